@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.rotacert</groupId>
+    <artifactId>rotacert-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>rotacert-datasets</artifactId>
+  <name>datasets</name>
+  <description>File formats, error metrics and the rendered scene.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-averaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-twoview</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>layers</id>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <includes>
+                    <include>org.rotacert:rotacert-averaging</include>
+                    <include>org.rotacert:rotacert-twoview</include>
+                  </includes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,5 @@
+/** File formats, error metrics and the rendered scene. */
+@NullMarked
+package org.rotacert.datasets;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.rotacert</groupId>
+    <artifactId>rotacert-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>rotacert-pipeline</artifactId>
+  <name>pipeline</name>
+  <description>Photos to certified rotations in one call, and the command line.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-features</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-twoview</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-marginalize</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-averaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-datasets</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>layers</id>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <includes>
+                    <include>org.rotacert:rotacert-features</include>
+                    <include>org.rotacert:rotacert-twoview</include>
+                    <include>org.rotacert:rotacert-marginalize</include>
+                    <include>org.rotacert:rotacert-averaging</include>
+                    <include>org.rotacert:rotacert-datasets</include>
+                  </includes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
