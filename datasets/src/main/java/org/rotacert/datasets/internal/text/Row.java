@@ -1,0 +1,173 @@
+package org.rotacert.datasets.internal.text;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.rotacert.datasets.BadInputException;
+
+/**
+ * One line of a {@link TextFile}, as fields counted from 0. A name with spaces or commas covers several fields, and
+ * {@link #name(int, int)} gives it back as written: for {@code NAME X Y Z}, read {@code name(0, size() - 3)} and
+ * {@code numbers(size() - 3, 3)}.
+ */
+public final class Row {
+    private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+    private static final int LONGEST_QUOTE = 60;
+
+    private final Path file;
+    private final long line;
+    private final String text;
+    private final Fields fields;
+
+    Row(Path file, long line, String text) {
+        this.file = file;
+        this.line = line;
+        this.text = text;
+        this.fields = new Fields(text);
+    }
+
+    /** The line's number in the file, from 1. */
+    public long line() {
+        return line;
+    }
+
+    /** The number of fields; at least 1. */
+    public int size() {
+        return fields.count();
+    }
+
+    /** One field, without its quotes. */
+    public String field(int index) {
+        int start = fields.start(Objects.checkIndex(index, size()));
+        int end = fields.end(index);
+        return fields.isQuoted(index)
+                ? text.substring(start + 1, end - 1).replace("\"\"", "\"")
+                : text.substring(start, end);
+    }
+
+    /** The fields from {@code from} up to but not including {@code to} as one name, less a leading {@code ./}. */
+    public String name(int from, int to) throws BadInputException {
+        String name =
+                to <= from ? "" : to == from + 1 ? field(from) : text.substring(fields.start(from), fields.end(to - 1));
+        if (name.isEmpty()) {
+            throw error("a name is missing", "add it");
+        }
+        return name.startsWith("./") && name.length() > 2 ? name.substring(2) : name;
+    }
+
+    /** Whether a field is spelled as a number. NaN and infinity count, so that reading them is refused by name. */
+    public boolean isNumber(int index) {
+        String word = field(index).strip();
+        return Numerals.isDecimal(word, 0, word.length(), '.')
+                || Numerals.isDecimal(word, 0, word.length(), ',')
+                || Numerals.isNotFinite(word);
+    }
+
+    /** How many fields in a row at the end of the line are numbers. */
+    public int trailingNumbers() {
+        int count = 0;
+        while (count < size() && isNumber(size() - 1 - count)) {
+            count++;
+        }
+        return count;
+    }
+
+    /** A field as a finite number. */
+    public double number(int index) throws BadInputException {
+        String word = field(index).strip();
+        double value =
+                Double.parseDouble(Numerals.isDecimal(word, 0, word.length(), '.') ? word : withDecimalPoint(word));
+        if (Double.isInfinite(value)) {
+            throw error(quote(word) + " is too large a number", "correct or remove the line");
+        }
+        return value;
+    }
+
+    /** Consecutive fields as finite numbers. An empty cell or a change of separator among them is refused. */
+    public double[] numbers(int from, int count) throws BadInputException {
+        double[] values = new double[count];
+        for (int k = 0; k < count; k++) {
+            values[k] = number(from + k);
+            requireRegularSeparator(from + k, from + count - 1);
+        }
+        return values;
+    }
+
+    /** A field as a whole number from 0 up, such as an id or a count. A spreadsheet's {@code 7.0} passes. */
+    public long wholeNumber(int index) throws BadInputException {
+        String word = field(index).strip();
+        try {
+            long value = Long.parseLong(word);
+            if (value >= 0) {
+                return value;
+            }
+        } catch (NumberFormatException notPlainDigits) {
+            double value = isNumber(index) ? number(index) : -1;
+            if (value >= 0 && value < 0x1p53 && value == Math.rint(value)) {
+                return (long) value;
+            }
+        }
+        throw error(quote(word) + " is not a whole number from 0 up", "correct the line");
+    }
+
+    /** Refuses a line that has another number of fields than the given layout, such as {@code "NAME X Y Z"}. */
+    public void requireSize(int size, String layout) throws BadInputException {
+        if (size() != size) {
+            throw error("the line has " + size() + " fields instead of " + size, "write it as " + layout);
+        }
+    }
+
+    /** An error that names this file and line. */
+    public BadInputException error(String cause, String remedy) {
+        return new BadInputException(file, line, cause, remedy);
+    }
+
+    /** A user's text as it should stand in a message: quoted, short and free of control characters. */
+    public static String quote(String text) {
+        String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return '"' + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?") + '"';
+    }
+
+    private String withDecimalPoint(String word) throws BadInputException {
+        if (Numerals.isNotFinite(word)) {
+            throw error(quote(word) + " is not a finite number", "correct or remove the line");
+        }
+        if (!Numerals.isDecimal(word, 0, word.length(), ',')) {
+            throw error(quote(word) + " is not a number", "write numbers like -1234.5 or 1e-3");
+        }
+        if (MAYBE_THOUSANDS.matcher(word).matches() && !hasPlainDecimalComma()) {
+            throw error(
+                    "the comma in " + quote(word) + " could mark decimals or thousands",
+                    "use a decimal point and no thousands separator");
+        }
+        return word.replace(',', '.');
+    }
+
+    private boolean hasPlainDecimalComma() {
+        for (int index = 0; index < size(); index++) {
+            String word = field(index);
+            if (word.contains(",")
+                    && isNumber(index)
+                    && !MAYBE_THOUSANDS.matcher(word).matches()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Catches what would shift the columns: an empty cell, and the two halves of 1,234.5 or 1.234,5. */
+    private void requireRegularSeparator(int index, int last) throws BadInputException {
+        if (index == 0) {
+            return;
+        }
+        String before = fields.punctuationBefore(index);
+        if (before.length() > 1) {
+            throw error("the cell before " + quote(field(index)) + " is empty", "fill it in");
+        }
+        if (!before.equals(fields.punctuationBefore(last)) && isNumber(index - 1)) {
+            throw error(
+                    "the separator changes around " + quote(field(index)),
+                    "use one separator throughout and no thousands separator");
+        }
+    }
+}
