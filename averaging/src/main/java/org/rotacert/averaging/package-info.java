@@ -1,4 +1,11 @@
-/** Anisotropic rotation averaging with a certificate of global optimality. */
+/**
+ * Anisotropic rotation averaging with a certificate of global optimality.
+ *
+ * <p>A {@link org.rotacert.averaging.ViewGraph} of relative rotations with their Hessians goes in; world-to-camera
+ * rotations come out, with a lower bound on the cost of any others. Start from {@link
+ * org.rotacert.averaging.RotationAveraging}. Pass a graph that may hold outliers through {@link
+ * org.rotacert.averaging.RobustWeights} first. {@link org.rotacert.averaging.Verdict#of} checks a result without a solver.
+ */
 @NullMarked
 package org.rotacert.averaging;
 

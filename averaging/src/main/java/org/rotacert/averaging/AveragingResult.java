@@ -1,0 +1,125 @@
+package org.rotacert.averaging;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Rotations for a view graph, what is proved about them, and the proof. Immutable. */
+public final class AveragingResult {
+    private final ViewGraph graph;
+    private final AveragingConfig config;
+    private final List<Component> components;
+    private final DualPoint dualPoint;
+    private final Verdict verdict;
+    private final int rank;
+    private final Map<Integer, Rotation> rotationById;
+    private final Map<Integer, Integer> componentById = new HashMap<>();
+
+    AveragingResult(
+            ViewGraph graph, AveragingConfig config, List<Component> components, DualPoint dualPoint, int rank) {
+        this.graph = graph;
+        this.config = config;
+        this.components = List.copyOf(components);
+        this.dualPoint = dualPoint;
+        this.rank = rank;
+        Map<Integer, Rotation> rotations = new LinkedHashMap<>();
+        for (int c = 0; c < components.size(); c++) {
+            for (Map.Entry<Camera, Rotation> posed :
+                    components.get(c).rotations().entrySet()) {
+                rotations.put(posed.getKey().id(), posed.getValue());
+                componentById.put(posed.getKey().id(), c);
+            }
+        }
+        rotationById = Collections.unmodifiableMap(rotations);
+        verdict = Verdict.of(graph, config.method(), rotationById, dualPoint);
+    }
+
+    /** The problem that was solved. */
+    public ViewGraph graph() {
+        return graph;
+    }
+
+    /** How it was solved. */
+    public AveragingConfig config() {
+        return config;
+    }
+
+    /** The connected components, largest first; none if no edge has positive weight. */
+    public List<Component> components() {
+        return components;
+    }
+
+    /** The world-to-camera rotation of every posed camera, by id. Only those of one component share a world frame. */
+    public Map<Integer, Rotation> rotations() {
+        return rotationById;
+    }
+
+    /** The cameras that have no edge of positive weight, and so no rotation. */
+    public List<Camera> skipped() {
+        return graph.cameras().stream()
+                .filter(camera -> !camera.isWorld() && !rotationById.containsKey(camera.id()))
+                .toList();
+    }
+
+    /** The cost, the lower bound and the status, over all components. */
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    /** The multipliers from which anyone can recompute the lower bound. */
+    public DualPoint dualPoint() {
+        return dualPoint;
+    }
+
+    /**
+     * The rank of the relaxation's solution for the largest component: the fewest eigenvalues that sum to over 99.9 % of
+     * the trace. It is 3 where the relaxation is tight and for the spectral method, and 0 if there is no component.
+     */
+    public int rank() {
+        return rank;
+    }
+
+    /** The share of the edges of positive weight whose M = ½ tr(H) I − H is indefinite, for the graph's own H. */
+    public double indefiniteFraction() {
+        return graph.edges().stream()
+                .filter(edge -> edge.weight() > 0)
+                .mapToInt(edge -> hasIndefiniteM(edge.hessian()) ? 1 : 0)
+                .average()
+                .orElse(0);
+    }
+
+    /**
+     * The angle by which the rotations miss the edge with an index. It is empty for a rejected edge whose cameras share
+     * no world frame. For a gravity edge it is the angle between the measured and the estimated direction.
+     */
+    public OptionalDouble residualAngleRad(int edgeIndex) {
+        Edge edge = graph.edges().get(edgeIndex);
+        Rotation first = rotationById.get(edge.first());
+        Rotation second = rotationById.get(edge.second());
+        if (second != null && graph.camera(edge.first()).isWorld()) {
+            double[] down = edge.secondFromFirst().inverse().times(second).apply(0, 1, 0);
+            return OptionalDouble.of(StrictMath.atan2(StrictMath.hypot(down[0], down[2]), down[1]));
+        }
+        if (first == null || second == null || !inOneComponent(edge)) {
+            return OptionalDouble.empty();
+        }
+        return OptionalDouble.of(edge.residual(first, second).angleRad());
+    }
+
+    @Override
+    public String toString() {
+        return "AveragingResult[" + rotationById.size() + " cameras posed, " + verdict + "]";
+    }
+
+    private boolean inOneComponent(Edge edge) {
+        return componentById.getOrDefault(edge.first(), -1).equals(componentById.get(edge.second()));
+    }
+
+    /** The margin keeps rounding from counting a gravity edge, whose M has two zero eigenvalues. */
+    private static boolean hasIndefiniteM(Symmetric3 hessian) {
+        return hessian.eigenvalues()[0] > (0.5 + 1e-12) * hessian.trace();
+    }
+}

@@ -1,0 +1,85 @@
+package org.rotacert.averaging;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.rotacert.averaging.internal.linalg.Mat3;
+
+/**
+ * The multipliers of a certificate: a symmetric Λ for each camera and a 3×3 Υ for each edge, zero where not given.
+ * Immutable. Any such point yields a lower bound on the cost; see {@link Verdict#of}.
+ */
+public final class DualPoint {
+    private final Map<Integer, Symmetric3> lambdas;
+    private final double[] upsilons;
+
+    private DualPoint(Builder builder) {
+        lambdas = Collections.unmodifiableMap(new LinkedHashMap<>(builder.lambdas));
+        upsilons = builder.upsilons.clone();
+    }
+
+    /** Starts a dual point for a graph, at zero. */
+    public static Builder builder(ViewGraph graph) {
+        return new Builder(graph);
+    }
+
+    /** Λ by camera id, for the cameras that have one. */
+    public Map<Integer, Symmetric3> lambdas() {
+        return lambdas;
+    }
+
+    /** The indices of the edges whose Υ is not zero, ascending. */
+    public int[] edgesWithUpsilon() {
+        return IntStream.range(0, edgeCount())
+                .filter(edge -> !Mat3.isZero(upsilons, 9 * edge))
+                .toArray();
+    }
+
+    /** A copy of Υ for the edge with an index. */
+    public DMatrixRMaj upsilon(int edge) {
+        return DMatrixRMaj.wrap(3, 3, Arrays.copyOfRange(upsilons, 9 * requireEdge(edge, edgeCount()), 9 * edge + 9));
+    }
+
+    int edgeCount() {
+        return upsilons.length / 9;
+    }
+
+    private static int requireEdge(int edge, int edgeCount) {
+        if (edge < 0 || edge >= edgeCount) {
+            throw new IllegalArgumentException("there is no edge " + edge + " among the graph's " + edgeCount);
+        }
+        return edge;
+    }
+
+    /** Collects multipliers; a later one for the same camera or edge replaces the earlier. */
+    public static final class Builder {
+        private final ViewGraph graph;
+        private final Map<Integer, Symmetric3> lambdas = new LinkedHashMap<>();
+        private final double[] upsilons;
+
+        private Builder(ViewGraph graph) {
+            this.graph = graph;
+            upsilons = new double[9 * graph.edges().size()];
+        }
+
+        /** Sets Λ for the camera with an id. */
+        public Builder lambda(int cameraId, Symmetric3 lambda) {
+            lambdas.put(graph.camera(cameraId).id(), lambda);
+            return this;
+        }
+
+        /** Sets Υ for the edge with an index. */
+        public Builder upsilon(int edge, DMatrixRMaj upsilon) {
+            System.arraycopy(Mat3.copyOf(upsilon, "Υ"), 0, upsilons, 9 * requireEdge(edge, upsilons.length / 9), 9);
+            return this;
+        }
+
+        /** The dual point so far. */
+        public DualPoint build() {
+            return new DualPoint(this);
+        }
+    }
+}
