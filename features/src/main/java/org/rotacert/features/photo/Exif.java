@@ -1,0 +1,107 @@
+package org.rotacert.features.photo;
+
+import com.twelvemonkeys.imageio.metadata.Directory;
+import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import com.twelvemonkeys.imageio.stream.SubImageInputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.imageio.stream.ImageInputStream;
+
+/** The EXIF tags of a photo's main image. */
+final class Exif {
+    static final Exif NONE = new Exif(Map.of());
+
+    static final int FOCAL_LENGTH = 0x920A,
+            PIXEL_X_DIMENSION = 0xA002,
+            PIXEL_Y_DIMENSION = 0xA003,
+            FOCAL_PLANE_X_RESOLUTION = 0xA20E,
+            FOCAL_PLANE_UNIT = 0xA210,
+            DIGITAL_ZOOM = 0xA404,
+            FOCAL_LENGTH_35MM = 0xA405,
+            BODY_SERIAL = 0xA431,
+            LENS_MODEL = 0xA434,
+            DNG_VERSION = 0xC612;
+
+    private final Map<Integer, Object> tags;
+
+    Exif(Map<Integer, Object> tags) {
+        this.tags = tags;
+    }
+
+    /** Reads the TIFF structure at a place in a file. Damaged EXIF counts as none, since the pixels may well be sound. */
+    static Exif read(ImageInputStream in, long offset, long length) {
+        try {
+            in.seek(offset);
+            Map<Integer, Object> tags = new HashMap<>();
+            Directory first = new TIFFReader().read(new SubImageInputStream(in, length));
+            collect(first, tags);
+            if (tags.get(TIFF.TAG_EXIF_IFD) instanceof Directory details) {
+                collect(details, tags);
+            }
+            return new Exif(tags);
+        } catch (IOException | RuntimeException e) {
+            return NONE;
+        }
+    }
+
+    /** The first value of a tag wins: later directories describe thumbnails. */
+    private static void collect(Directory directory, Map<Integer, Object> tags) {
+        for (Entry entry : directory) {
+            if (entry.getIdentifier() instanceof Integer tag) {
+                tags.putIfAbsent(tag, entry.getValue());
+            }
+        }
+    }
+
+    /** A tag's value if it is a positive number, else 0. */
+    double number(int tag) {
+        double value = tags.get(tag) instanceof Number number ? number.doubleValue() : 0;
+        return value > 0 && Double.isFinite(value) ? value : 0;
+    }
+
+    int orientation() {
+        int value = (int) number(TIFF.TAG_ORIENTATION);
+        return value >= 1 && value <= 8 ? value : 1;
+    }
+
+    /** Most raw formats are TIFF files whose first image is only a preview. */
+    boolean describesRawFile() {
+        return tags.containsKey(DNG_VERSION)
+                || (tags.containsKey(TIFF.TAG_SUB_IFD) && number(TIFF.TAG_SUBFILE_TYPE) == 1);
+    }
+
+    String cameraKey() {
+        return Stream.of(
+                        text(TIFF.TAG_MAKE),
+                        text(TIFF.TAG_MODEL),
+                        text(BODY_SERIAL),
+                        text(LENS_MODEL),
+                        quantity(FOCAL_LENGTH, " mm"),
+                        quantity(FOCAL_LENGTH_35MM, " mm equivalent"),
+                        number(DIGITAL_ZOOM) > 1 ? quantity(DIGITAL_ZOOM, "x digital zoom") : "")
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+    }
+
+    private String text(int tag) {
+        Object value = tags.get(tag);
+        if (value instanceof String[] parts && parts.length > 0) {
+            value = parts[0];
+        }
+        return value instanceof String text ? text.replaceAll("\\p{Cc}", " ").strip() : "";
+    }
+
+    private String quantity(int tag, String unit) {
+        double value = number(tag);
+        return value == 0
+                ? ""
+                : new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString() + unit;
+    }
+}

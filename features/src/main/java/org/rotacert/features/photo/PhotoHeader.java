@@ -1,0 +1,22 @@
+package org.rotacert.features.photo;
+
+import java.util.Optional;
+
+/**
+ * What a photo says of itself without being decoded.
+ *
+ * @param width of the stored pixel grid
+ * @param height of the stored pixel grid
+ * @param orientation how a viewer turns the pixels: the EXIF value from 1 to 8, and 1 where it is missing or invalid
+ * @param cameraKey equal for photos of one camera, lens and zoom setting; empty where EXIF tells none of these. The size
+ *     is not part of it
+ * @param focalPrior the focal length that EXIF implies, if it is plausible
+ * @param decodingBytes about the most heap that decoding takes, the result included
+ */
+public record PhotoHeader(
+        int width,
+        int height,
+        int orientation,
+        String cameraKey,
+        Optional<FocalPrior> focalPrior,
+        long decodingBytes) {}

@@ -1,0 +1,173 @@
+package org.rotacert.features.photo;
+
+import boofcv.struct.image.GrayU8;
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import javax.imageio.stream.ImageInputStream;
+
+/**
+ * Reads JPEG, PNG, TIFF, WebP and BMP files, known by their content. Any number of threads may call it at once. On an
+ * interrupted thread its methods throw {@link CancellationException}.
+ */
+public final class PhotoReader {
+    private static final long MEGAPIXEL = 1_000_000;
+    private static final long MAX_PIXELS = 250 * MEGAPIXEL;
+    private static final int MAX_SIDE = 65_535;
+
+    /** Photos take a byte for every 1 to 100 pixels. At this many, a large image is blank or its header lies. */
+    private static final long MAX_PIXELS_PER_BYTE = 1024;
+
+    private static final String MORE_HEAP = "; shrink it or raise the heap, for example with JAVA_OPTS=-Xmx8g";
+
+    private interface Reading<T> {
+        T from(ImageFile file) throws IOException;
+    }
+
+    private PhotoReader() {}
+
+    /** Reads a photo's size and EXIF data, and none of its pixels. */
+    public static PhotoHeader probe(Path file) throws UnreadablePhotoException {
+        return read(file, PhotoReader::header);
+    }
+
+    /** As {@link #probe(Path)}, from a file's content. */
+    public static PhotoHeader probe(byte[] content) throws UnreadablePhotoException {
+        return read(new ByteArrayImageInputStream(content), FileKind.UNKNOWN, PhotoReader::header);
+    }
+
+    /** Decodes a photo's luminance, in the stored pixel grid. */
+    public static GrayU8 decode(Path file) throws UnreadablePhotoException {
+        return read(file, PhotoReader::pixels);
+    }
+
+    /** As {@link #decode(Path)}, from a file's content. */
+    public static GrayU8 decode(byte[] content) throws UnreadablePhotoException {
+        return read(new ByteArrayImageInputStream(content), FileKind.UNKNOWN, PhotoReader::pixels);
+    }
+
+    private static PhotoHeader header(ImageFile file) throws IOException {
+        Exif exif = file.exif();
+        return new PhotoHeader(
+                file.width(),
+                file.height(),
+                exif.orientation(),
+                exif.cameraKey(),
+                FocalPrior.of(exif, file.width(), file.height()),
+                decodingBytes(file));
+    }
+
+    private static GrayU8 pixels(ImageFile file) throws IOException {
+        if (decodingBytes(file) > 0.8 * Runtime.getRuntime().maxMemory()) {
+            throw new UnreadablePhotoException(
+                    "decoding it takes " + (decodingBytes(file) >> 20) + " MB, more than Java may use" + MORE_HEAP);
+        }
+        return file.decode();
+    }
+
+    private static long decodingBytes(ImageFile file) {
+        return (long) file.width() * file.height() * file.decodingBytesPerPixel();
+    }
+
+    private static <T> T read(Path file, Reading<T> reading) throws UnreadablePhotoException {
+        try (SeekableByteChannel channel = Files.newByteChannel(file)) {
+            FileKind promised = FileKind.ofName(String.valueOf(file.getFileName()));
+            return read(new ChannelStream(channel), promised, reading);
+        } catch (UnreadablePhotoException e) {
+            throw e;
+        } catch (IOException e) {
+            throw new UnreadablePhotoException(accessFailure(e), e);
+        }
+    }
+
+    private static <T> T read(ImageInputStream in, FileKind promised, Reading<T> reading)
+            throws UnreadablePhotoException {
+        try {
+            ImageFile file = open(in, promised);
+            checkSize(file.width(), file.height(), in.length());
+            return reading.from(file);
+        } catch (UnreadablePhotoException e) {
+            throw e;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            // Decoders answer damaged data with any exception at all, or by allocating what a false length asks for.
+            throw new UnreadablePhotoException(decodingFailure(e), e);
+        } finally {
+            // An interrupt closes the file, which must not pass for damage.
+            stopIfInterrupted();
+        }
+    }
+
+    private static ImageFile open(ImageInputStream in, FileKind promised) throws IOException {
+        if (in.length() == 0) {
+            throw new UnreadablePhotoException("the file is empty");
+        }
+        byte[] start = new byte[(int) Math.min(FileKind.SIGNATURE_LENGTH, in.length())];
+        in.readFully(start);
+        FileKind kind = FileKind.ofContent(start);
+        // The name decides only where the content cannot: many raw formats are valid TIFF.
+        if ((kind == FileKind.UNKNOWN && !promised.isReadable())
+                || (kind == FileKind.TIFF && promised == FileKind.RAW)) {
+            throw promised.refusal();
+        }
+        if (!kind.isReadable()) {
+            throw kind.refusal();
+        }
+        return kind == FileKind.JPEG ? new JpegFile(in) : new RasterFile(kind, in);
+    }
+
+    private static void checkSize(int width, int height, long fileBytes) throws UnreadablePhotoException {
+        long pixels = (long) width * height;
+        String claim = "its header gives " + width + "x" + height + " pixels";
+        if (width <= 0 || height <= 0) {
+            throw new UnreadablePhotoException("the file is damaged: " + claim);
+        }
+        if (pixels > MAX_PIXELS || Math.max(width, height) > MAX_SIDE) {
+            throw new UnreadablePhotoException(claim + ", above the limit of " + MAX_PIXELS / MEGAPIXEL
+                    + " megapixels and " + MAX_SIDE + " a side; shrink it");
+        }
+        if (pixels > 4 * MEGAPIXEL && pixels > MAX_PIXELS_PER_BYTE * fileBytes) {
+            throw new UnreadablePhotoException(
+                    "the file is cut short or blank: " + claim + ", but it has only " + fileBytes + " bytes");
+        }
+    }
+
+    private static String decodingFailure(Throwable failure) {
+        Throwable cause = failure;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof OutOfMemoryError) {
+            return "it is damaged, or too large for the memory that Java may use" + MORE_HEAP;
+        }
+        if (cause instanceof EOFException) {
+            return "the file is cut short";
+        }
+        boolean explained = cause instanceof IOException && cause.getMessage() != null;
+        return "the file is damaged or of an unsupported variant" + (explained ? " (" + cause.getMessage() + ")" : "");
+    }
+
+    /** Why the file system would not open a file or folder. */
+    static String accessFailure(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "permission to read it is denied";
+        }
+        if (failure instanceof NoSuchFileException) {
+            return "it does not exist, or links to something that does not";
+        }
+        return "it cannot be read (" + (failure instanceof FileSystemException e ? e.getReason() : failure.getMessage())
+                + ")";
+    }
+
+    static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted while reading photos");
+        }
+    }
+}
