@@ -1,0 +1,52 @@
+package org.rotacert.averaging.internal.loops;
+
+import org.rotacert.averaging.Edge;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.Symmetric3;
+import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
+
+/** A rotation exp([δ]×) R, where δ has a covariance in rad². */
+record UncertainRotation(Rotation rotation, Symmetric3 covariance) {
+    static final UncertainRotation IDENTITY = new UncertainRotation(Rotation.IDENTITY, Symmetric3.ZERO);
+
+    /** No angle is less certain than a half turn. */
+    private static final double MIN_PRECISION = 1 / (Math.PI * Math.PI);
+
+    /** Keeps an inverse from amplifying what rounding left in the smallest eigenvalue. */
+    private static final double MAX_CONDITION = 1e14;
+
+    static UncertainRotation of(Edge edge) {
+        return new UncertainRotation(
+                edge.secondFromFirst(), invert(edge.hessian().scaled(edge.weight()), MIN_PRECISION));
+    }
+
+    UncertainRotation inverse() {
+        return new UncertainRotation(rotation.inverse(), covariance.rotatedBy(rotation.inverse()));
+    }
+
+    /** This rotation followed by another, whose error is independent. */
+    UncertainRotation then(UncertainRotation next) {
+        return new UncertainRotation(
+                next.rotation.times(rotation),
+                covariance.rotatedBy(next.rotation).plus(next.covariance));
+    }
+
+    /** The squared Mahalanobis distance from the identity. */
+    double chiSquared() {
+        double[] angle = rotation.log();
+        return invert(covariance, 0).quadraticForm(angle[0], angle[1], angle[2]);
+    }
+
+    private static Symmetric3 invert(Symmetric3 matrix, double leastEigenvalue) {
+        var entries = matrix.toMatrix();
+        SymmetricEigen3 eigen = new SymmetricEigen3().decompose(entries.data, 0);
+        double floor = Math.max(leastEigenvalue, eigen.value(0) / MAX_CONDITION);
+        eigen.compose(
+                1 / Math.max(floor, eigen.value(0)),
+                1 / Math.max(floor, eigen.value(1)),
+                1 / Math.max(floor, eigen.value(2)),
+                entries.data,
+                0);
+        return Symmetric3.of(entries);
+    }
+}
