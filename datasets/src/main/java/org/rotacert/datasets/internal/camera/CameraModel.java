@@ -1,0 +1,136 @@
+package org.rotacert.datasets.internal.camera;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.rotacert.twoview.Distortion;
+import org.rotacert.twoview.Intrinsics;
+
+/** COLMAP's camera models. A model's parameters are one or two focal lengths, the principal point, then lens terms. */
+public enum CameraModel {
+    SIMPLE_PINHOLE(0, Family.BROWN, 1, 0),
+    PINHOLE(1, Family.BROWN, 2, 0),
+    SIMPLE_RADIAL(2, Family.BROWN, 1, 1),
+    RADIAL(3, Family.BROWN, 1, 2),
+    OPENCV(4, Family.BROWN, 2, 4),
+    FULL_OPENCV(6, Family.BROWN, 2, 8),
+    SIMPLE_RADIAL_FISHEYE(8, Family.FISHEYE, 1, 1),
+    RADIAL_FISHEYE(9, Family.FISHEYE, 1, 2),
+    OPENCV_FISHEYE(5, Family.FISHEYE, 2, 4),
+    // Older releases lack these two. Coming after a model that covers them, they are read but never written.
+    SIMPLE_FISHEYE(14, Family.FISHEYE, 1, 0),
+    FISHEYE(15, Family.FISHEYE, 2, 0),
+    FOV(7),
+    THIN_PRISM_FISHEYE(10),
+    RAD_TAN_THIN_PRISM_FISHEYE(11),
+    SIMPLE_DIVISION(12),
+    DIVISION(13),
+    EUCM(16),
+    EQUIRECTANGULAR(17);
+
+    /** COLMAP puts the centre of the top-left pixel at (0.5, 0.5), and we at (0, 0). */
+    public static final double PIXEL_SHIFT = 0.5;
+
+    /** What to tell a user whose camera is refused. */
+    public static final String REMEDY = "use a pinhole, radial, OPENCV or plain fisheye camera with sound parameters";
+
+    private static final int MOST_LENS_TERMS = 8;
+
+    private enum Family {
+        /** The terms are k1, k2, p1, p2, k3, and the k4, k5, k6 of a denominator. */
+        BROWN,
+        /** The terms are k1 to k4. */
+        FISHEYE,
+        UNSUPPORTED
+    }
+
+    private final int id;
+    private final Family family;
+    private final int focalLengths;
+    private final int lensTerms;
+
+    CameraModel(int id) {
+        this(id, Family.UNSUPPORTED, 0, 0);
+    }
+
+    CameraModel(int id, Family family, int focalLengths, int lensTerms) {
+        this.id = id;
+        this.family = family;
+        this.focalLengths = focalLengths;
+        this.lensTerms = lensTerms;
+    }
+
+    /** The number by which databases and binary files know the model. */
+    public int id() {
+        return id;
+    }
+
+    public static Optional<CameraModel> withId(long id) {
+        return Arrays.stream(values()).filter(model -> model.id == id).findFirst();
+    }
+
+    public static Optional<CameraModel> named(String name) {
+        return Arrays.stream(values())
+                .filter(model -> model.name().equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    /** The first model that holds a camera exactly, but for its skew, which none does. */
+    public static CameraModel simplestFor(Intrinsics camera) {
+        Family family = camera.distortion() instanceof Distortion.Fisheye ? Family.FISHEYE : Family.BROWN;
+        double[] terms = lensTerms(camera.distortion());
+        return Arrays.stream(values())
+                .filter(model -> model.family == family && (model.focalLengths == 2 || camera.fx() == camera.fy()))
+                .filter(model -> Arrays.stream(terms).skip(model.lensTerms).allMatch(term -> term == 0))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /**
+     * Converts COLMAP's parameters.
+     *
+     * @throws IllegalArgumentException with the cause as a clause, if the model is unsupported or the values are unsound
+     */
+    public Intrinsics toIntrinsics(double[] parameters) {
+        if (family == Family.UNSUPPORTED) {
+            throw new IllegalArgumentException("the camera model " + this + " is not supported");
+        }
+        int count = focalLengths + 2 + lensTerms;
+        if (parameters.length != count) {
+            throw new IllegalArgumentException(this + " takes " + count + " parameters, not " + parameters.length);
+        }
+        double[] k = Arrays.copyOfRange(parameters, focalLengths + 2, focalLengths + 2 + MOST_LENS_TERMS);
+        if (k[5] != 0 || k[6] != 0 || k[7] != 0) {
+            throw new IllegalArgumentException(this + " is supported only where k4, k5 and k6 are zero");
+        }
+        return new Intrinsics(
+                parameters[0],
+                parameters[focalLengths - 1],
+                0,
+                parameters[focalLengths] - PIXEL_SHIFT,
+                parameters[focalLengths + 1] - PIXEL_SHIFT,
+                family == Family.FISHEYE
+                        ? new Distortion.Fisheye(k[0], k[1], k[2], k[3])
+                        : new Distortion.Brown(k[0], k[1], k[4], k[2], k[3]));
+    }
+
+    /** COLMAP's parameters for a camera that this model holds. */
+    public List<Double> parametersOf(Intrinsics camera) {
+        return Stream.of(
+                        DoubleStream.of(camera.fx(), camera.fy()).limit(focalLengths),
+                        DoubleStream.of(camera.cx() + PIXEL_SHIFT, camera.cy() + PIXEL_SHIFT),
+                        DoubleStream.of(lensTerms(camera.distortion())).limit(lensTerms))
+                .flatMap(DoubleStream::boxed)
+                .toList();
+    }
+
+    private static double[] lensTerms(Distortion distortion) {
+        if (distortion instanceof Distortion.Brown b) {
+            return new double[] {b.k1(), b.k2(), b.p1(), b.p2(), b.k3(), 0, 0, 0};
+        }
+        Distortion.Fisheye f = (Distortion.Fisheye) distortion;
+        return new double[] {f.k1(), f.k2(), f.k3(), f.k4()};
+    }
+}
