@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
-import org.rotacert.datasets.photos.ImageSize;
 import org.rotacert.twoview.Intrinsics;
 
 /**

@@ -16,9 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.camera.CameraModel;
 import org.rotacert.datasets.internal.camera.SizedCamera;
-import org.rotacert.datasets.photos.ImageSize;
 import org.rotacert.twoview.Intrinsics;
 
 /** Writes rotations and intrinsics as a COLMAP model, with zero translations and no points. */

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.twoview.Intrinsics;
 

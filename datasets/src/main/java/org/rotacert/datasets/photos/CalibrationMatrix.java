@@ -2,6 +2,7 @@ package org.rotacert.datasets.photos;
 
 import java.util.Map;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.datasets.internal.text.TextFile;
 import org.rotacert.twoview.Distortion;

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.camera.CameraModel;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.datasets.internal.text.Row;
