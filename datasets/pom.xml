@@ -23,8 +23,14 @@
       <artifactId>rotacert-twoview</artifactId>
     </dependency>
     <dependency>
+      <!-- For its exact conversions between doubles and text, which are faster than the JDK's. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * for the comma of a word such as {@code 0,5} on a line that has other separators.
  */
 final class Fields {
-    /** A name may hold " #", so a remark is recognised only after this many numbers in a row. */
+    /** A name may hold " #2", so a # that touches a word opens a remark only after this many numbers in a row. */
     private static final int NUMBERS_BEFORE_REMARK = 3;
 
     private final String line;
@@ -17,7 +17,7 @@ final class Fields {
     Fields(String line) {
         this.line = line;
         int start = afterSeparators(0);
-        while (start < line.length() && !(line.charAt(start) == '#' && followsNumbers())) {
+        while (start < line.length() && !opensRemark(start)) {
             int end = fieldEnd(start);
             if (2 * count == bounds.length) {
                 bounds = Arrays.copyOf(bounds, 4 * count);
@@ -57,13 +57,23 @@ final class Fields {
         return marks;
     }
 
-    static boolean isSeparator(char c) {
+    /** Whether more than spaces part a field from the one before it. */
+    boolean followsColumnBreak(int field) {
+        return !punctuationBefore(field).isEmpty()
+                || line.substring(end(field - 1), start(field)).contains("\t");
+    }
+
+    private static boolean isSeparator(char c) {
         return c == ',' || c == ';' || isBlank(c);
     }
 
     /** Counts the byte-order mark, DOS's end-of-file mark and the no-break space as blanks. */
     private static boolean isBlank(char c) {
         return c < 0x80 ? c == ' ' || c == '\t' || c == '\f' || c == 0x1A : c == '\uFEFF' || Character.isSpaceChar(c);
+    }
+
+    private boolean opensRemark(int start) {
+        return line.charAt(start) == '#' && (wordEnd(start) == start + 1 || followsNumbers());
     }
 
     private boolean followsNumbers() {

@@ -62,9 +62,13 @@ final class Lines implements Closeable {
         return number;
     }
 
-    /** The next line without its LF, CRLF or CR, or null at the end of the file. */
+    /**
+     * The next line without its LF, CRLF or CR, or null at the end of the file.
+     *
+     * @param clipping whether a line beyond the limit is cut short instead of being refused
+     */
     @Nullable
-    String next() throws IOException {
+    String next(boolean clipping) throws IOException {
         if (!startLine()) {
             return null;
         }
@@ -76,8 +80,10 @@ final class Lines implements Closeable {
         boolean ended = false;
         while (!ended && fill()) {
             ended = scanToLineEnd();
-            line.append(buffer, 0, ended ? position - 1 : limit);
-            if (line.length() > TextFile.MAX_LINE_LENGTH) {
+            if (line.length() <= TextFile.MAX_LINE_LENGTH) {
+                line.append(buffer, 0, ended ? position - 1 : limit);
+            }
+            if (line.length() > TextFile.MAX_LINE_LENGTH && !clipping) {
                 throw new BadInputException(
                         path,
                         number,
@@ -86,14 +92,6 @@ final class Lines implements Closeable {
             }
         }
         return line.toString();
-    }
-
-    /** Passes over the next line, however long. */
-    void skip() throws IOException {
-        boolean more = startLine();
-        while (more && !scanToLineEnd()) {
-            more = fill();
-        }
     }
 
     private boolean startLine() throws IOException {

@@ -1,8 +1,10 @@
 package org.rotacert.datasets.internal.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rotacert.datasets.BadInputException;
 
 /**
@@ -12,6 +14,7 @@ import org.rotacert.datasets.BadInputException;
  */
 public final class Row {
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern PHOTO_NAME = Pattern.compile("(?is).+\\.(jpe?g|png|tiff?|webp|bmp)");
     private static final int LONGEST_QUOTE = 60;
 
     private final Path file;
@@ -55,6 +58,25 @@ public final class Row {
         return name.startsWith("./") && name.length() > 2 ? name.substring(2) : name;
     }
 
+    /**
+     * Where the second of two names starts, when they cover the fields before {@code to}: at the only comma, semicolon
+     * or tab among them, or else after the only photo's extension inside them.
+     */
+    public int secondNameStart(int to) throws BadInputException {
+        int[] splits = IntStream.range(1, to)
+                .filter(k -> to == 2 || fields.followsColumnBreak(k))
+                .toArray();
+        if (splits.length != 1 && to > 2 && endsPhotoName(to - 1)) {
+            splits = IntStream.range(1, to).filter(k -> endsPhotoName(k - 1)).toArray();
+        }
+        if (splits.length != 1) {
+            throw error(
+                    quote(name(0, to)) + " is not plainly two names",
+                    "check the number of columns, and put names with spaces in double quotes");
+        }
+        return splits[0];
+    }
+
     /** Whether a field is spelled as a number. NaN and infinity count, so that reading them is refused by name. */
     public boolean isNumber(int index) {
         String word = field(index).strip();
@@ -75,8 +97,9 @@ public final class Row {
     /** A field as a finite number. */
     public double number(int index) throws BadInputException {
         String word = field(index).strip();
-        double value =
-                Double.parseDouble(Numerals.isDecimal(word, 0, word.length(), '.') ? word : withDecimalPoint(word));
+        double value = NumberInput.parseDouble(
+                Numerals.isDecimal(word, 0, word.length(), '.') ? word : withDecimalPoint(word),
+                /* useFastParser= */ true);
         if (Double.isInfinite(value)) {
             throw error(quote(word) + " is too large a number", "correct or remove the line");
         }
@@ -110,6 +133,15 @@ public final class Row {
         throw error(quote(word) + " is not a whole number from 0 up", "correct the line");
     }
 
+    /** A field as a whole number from 0 up that fits an {@code int}. */
+    public int wholeInt(int index) throws BadInputException {
+        long value = wholeNumber(index);
+        if (value > Integer.MAX_VALUE) {
+            throw error(value + " is above the limit of " + Integer.MAX_VALUE, "use smaller numbers");
+        }
+        return (int) value;
+    }
+
     /** Refuses a line that has another number of fields than the given layout, such as {@code "NAME X Y Z"}. */
     public void requireSize(int size, String layout) throws BadInputException {
         if (size() != size) {
@@ -122,10 +154,25 @@ public final class Row {
         return new BadInputException(file, line, cause, remedy);
     }
 
+    /** An error for values on this line that a constructor has refused. */
+    public BadInputException error(IllegalArgumentException refusal) {
+        return error(String.valueOf(refusal.getMessage()), "correct or remove the line");
+    }
+
     /** A user's text as it should stand in a message: quoted, short and free of control characters. */
     public static String quote(String text) {
         String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
         return '"' + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?") + '"';
+    }
+
+    /** Comments start with {@code #}, with MATLAB's or C's marker standing alone, or with Excel's separator hint. */
+    boolean holdsData() {
+        String first = size() == 0 ? "#" : field(0);
+        return !(first.startsWith("#") || first.equals("%") || first.equals("//") || first.equals("sep="));
+    }
+
+    boolean endsPhotoName(int index) {
+        return PHOTO_NAME.matcher(field(index)).matches();
     }
 
     private String withDecimalPoint(String word) throws BadInputException {

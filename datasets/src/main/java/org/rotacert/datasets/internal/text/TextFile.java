@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,11 +33,14 @@ public final class TextFile implements AutoCloseable {
     /** Room for a title, a subtitle, column names and units. */
     private static final int MAX_HEADER_ROWS = 4;
 
-    /** What a header never holds: a word that starts like a number or ends like a photo's name. */
-    private static final Pattern DATA = Pattern.compile("(?is)[+-]?\\.?\\d.*|.+\\.(jpe?g|png|tiff?|webp|bmp)");
+    /** So many numbers at the start of a line mark it as keypoints, whatever follows. */
+    private static final int SURELY_KEYPOINTS = 30;
+
+    private static final Pattern STARTS_LIKE_A_NUMBER = Pattern.compile("[+-]?\\.?\\d");
 
     private final Path path;
     private final Lines lines;
+    private final List<Row> header = new ArrayList<>();
     private @Nullable Row ahead;
 
     private TextFile(Path path, Lines lines) {
@@ -65,7 +71,7 @@ public final class TextFile implements AutoCloseable {
     /** Whether another row follows. */
     public boolean hasNext() throws BadInputException {
         if (ahead == null) {
-            ahead = readRow();
+            ahead = readRow(/* clipping= */ false);
         }
         return ahead != null;
     }
@@ -73,7 +79,7 @@ public final class TextFile implements AutoCloseable {
     /** The next row, which stays unread. A file that has no more is refused as empty or cut short. */
     public Row peek() throws BadInputException {
         if (ahead == null) {
-            ahead = readRow();
+            ahead = readRow(/* clipping= */ false);
         }
         if (ahead == null) {
             throw error("the file ends where data should follow", "check that it is the right file and complete");
@@ -91,20 +97,46 @@ public final class TextFile implements AutoCloseable {
     /** Passes over a title and column names: rows of words alone. Only for formats whose every row holds a number. */
     public void skipHeader() throws BadInputException {
         for (int rows = 0; rows < MAX_HEADER_ROWS && hasNext() && isHeader(peek()); rows++) {
-            next();
+            header.add(next());
         }
     }
 
-    /** Passes over the line after the row just read, whether it is blank or longer than the limit. */
+    /** Refuses a skipped header that has these columns, but in another order. */
+    public void requireColumnOrder(String... columns) throws BadInputException {
+        List<String> expected = List.of(columns);
+        for (Row row : header) {
+            List<String> found = IntStream.range(0, row.size())
+                    .mapToObj(k -> row.field(k).toLowerCase(Locale.ROOT).replace("_", ""))
+                    .filter(expected::contains)
+                    .toList();
+            if (found.containsAll(expected) && !found.subList(0, columns.length).equals(expected)) {
+                throw row.error(
+                        "the columns are in the order " + String.join(" ", found),
+                        "arrange them as " + String.join(" ", expected));
+            }
+        }
+    }
+
+    /**
+     * Passes over a COLMAP image's line of keypoints, which may be longer than the limit. That line is known by its
+     * triples of numbers and not by its place, since it is often empty and then easily lost.
+     */
     public void skipLine() throws BadInputException {
-        if (ahead != null) {
-            throw new IllegalStateException("the next row has been looked at already");
+        Row row = ahead == null ? readRow(/* clipping= */ true) : ahead;
+        ahead = row != null && isTriples(row) ? null : row;
+    }
+
+    /** Reads the line {@code KEYWORD 1} that opens each of rotacert's own files, and any header rows around it. */
+    public void requireSignature(String keyword) throws BadInputException {
+        skipHeader();
+        Row row = next();
+        if (row.size() != 2 || !row.field(0).equals(keyword)) {
+            throw row.error("the file does not start with \"" + keyword + " 1\"", "check that it is the right file");
         }
-        try {
-            lines.skip();
-        } catch (IOException failure) {
-            throw explain(failure);
+        if (row.wholeNumber(1) != 1) {
+            throw row.error("version " + row.wholeNumber(1) + " of this format is unknown", "update rotacert");
         }
+        skipHeader();
     }
 
     /** An error that names this file, but no line. */
@@ -121,12 +153,12 @@ public final class TextFile implements AutoCloseable {
         }
     }
 
-    private @Nullable Row readRow() throws BadInputException {
+    private @Nullable Row readRow(boolean clipping) throws BadInputException {
         try {
-            for (String line = lines.next(); line != null; line = lines.next()) {
+            for (String line = lines.next(clipping); line != null; line = lines.next(clipping)) {
                 cancelIfInterrupted();
                 Row row = new Row(path, lines.number(), line);
-                if (row.size() > 0 && !isComment(row)) {
+                if (row.holdsData()) {
                     requireText(row, line);
                     return row;
                 }
@@ -158,14 +190,15 @@ public final class TextFile implements AutoCloseable {
         }
     }
 
-    /** Besides {@code #}: MATLAB's and C's markers standing alone, and the hint that Excel puts on a first line. */
-    private static boolean isComment(Row row) {
-        String first = row.field(0);
-        return first.startsWith("#") || first.equals("%") || first.equals("//") || first.equals("sep=");
+    private static boolean isTriples(Row row) {
+        return (row.size() % 3 == 0 || row.size() > SURELY_KEYPOINTS)
+                && IntStream.range(0, Math.min(row.size(), SURELY_KEYPOINTS)).allMatch(row::isNumber);
     }
 
     private static boolean isHeader(Row row) {
         return IntStream.range(0, row.size())
-                .noneMatch(k -> row.isNumber(k) || DATA.matcher(row.field(k)).matches());
+                .noneMatch(k -> row.isNumber(k)
+                        || row.endsPhotoName(k)
+                        || STARTS_LIKE_A_NUMBER.matcher(row.field(k)).lookingAt());
     }
 }

@@ -1,0 +1,107 @@
+package org.rotacert.pipeline.cli;
+
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code rotacert} command. */
+@Command(
+        name = "rotacert",
+        description = "Camera orientations from photos, with a proof of global optimality.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = "%nSee 'rotacert COMMAND --help' for a command's options.")
+public final class Main {
+    /** The system property that adds a stack trace to an error. */
+    static final String TRACE_PROPERTY = "rotacert.trace";
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private final Console console;
+
+    private Main(Console console) {
+        this.console = console;
+    }
+
+    /** Runs one command and exits with its code. */
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(Console.system(), args));
+    }
+
+    /** Runs one command and returns its exit code. */
+    static int run(Console console, String... args) {
+        var main = new Main(console);
+        CommandLine parser = main.parser();
+        if (args.length == 0) {
+            parser.usage(console.err());
+            return ExitCode.BAD_CALL;
+        }
+        try {
+            return parser.execute(args);
+        } catch (OutOfMemoryError exhausted) {
+            return main.report(exhausted);
+        }
+    }
+
+    @Option(
+            names = {"-q", "--quiet"},
+            scope = ScopeType.INHERIT,
+            description = "Show no progress and no notes.")
+    void setQuiet(boolean quiet) {
+        console.setQuiet(quiet);
+    }
+
+    private CommandLine parser() {
+        var parser = new CommandLine(this);
+        List.of(new AverageCommand(console), new EvaluateCommand(console), new VerifyCommand(console))
+                .forEach(parser::addSubcommand);
+        Converters.registerWith(parser);
+        String release = Main.class.getPackage().getImplementationVersion();
+        parser.getCommandSpec().version("rotacert " + Objects.requireNonNullElse(release, "(not packaged)"));
+        return parser.setOut(console.out())
+                .setErr(console.err())
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler((wrong, args) -> report(wrongCall(wrong)))
+                .setExecutionExceptionHandler((thrown, command, parsed) -> report(thrown));
+    }
+
+    private static Failure wrongCall(ParameterException wrong) {
+        String cause = String.valueOf(wrong.getMessage());
+        String remedy = "see '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+        if (wrong instanceof UnmatchedArgumentException unmatched) {
+            List<String> similar = unmatched.getSuggestions();
+            boolean isCommand = wrong.getCommandLine().getParent() == null && !unmatched.isUnknownOption();
+            cause = isCommand
+                    ? "there is no command '" + unmatched.getUnmatched().get(0) + "'"
+                    : cause;
+            remedy = similar.isEmpty() ? remedy : "try " + similar.get(0) + ", or " + remedy;
+        }
+        return Failure.badCall(Character.toLowerCase(cause.charAt(0)) + cause.substring(1) + "; " + remedy);
+    }
+
+    private int report(Throwable thrown) {
+        Failure failure = Failure.of(thrown);
+        console.error(String.valueOf(failure.getMessage()));
+        if (Boolean.getBoolean(TRACE_PROPERTY)) {
+            thrown.printStackTrace(console.err());
+        }
+        return failure.exitCode();
+    }
+}

@@ -1,0 +1,16 @@
+package org.rotacert.pipeline.cli;
+
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The options of every command that writes a result. */
+final class OutputOptions {
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "The folder for the result (default: rotacert-out).")
+    Path folder = Path.of("rotacert-out");
+
+    @Option(names = "--require-certificate", description = "Exit with 3 unless the status is certified.")
+    boolean requireCertificate;
+}

@@ -1,0 +1,84 @@
+package org.rotacert.pipeline.cli;
+
+import java.util.List;
+import org.rotacert.averaging.AveragingResult;
+import org.rotacert.averaging.Status;
+import org.rotacert.pipeline.internal.result.OutputException;
+import org.rotacert.pipeline.internal.result.ResultFiles;
+import org.rotacert.pipeline.internal.result.ResultFolder;
+import org.rotacert.pipeline.internal.result.ResultNames;
+import org.rotacert.pipeline.internal.result.Summary;
+import org.rotacert.pipeline.internal.result.SummaryFile;
+
+/** The end of every command that solves a graph: the result goes into its folder, and its summary to the user. */
+final class Publication {
+    private static final int SKIPPED_SHOWN = 20;
+
+    private final Console console;
+    private final OutputOptions options;
+
+    Publication(Console console, OutputOptions options) {
+        this.console = console;
+        this.options = options;
+    }
+
+    /**
+     * Commits a result, together with whatever else has been written to the folder. The summary gains the console's
+     * warnings and the total time.
+     *
+     * @return the exit code
+     */
+    int publish(ResultFolder folder, Summary summary) throws OutputException {
+        summary.warnings().forEach(console::warn);
+        warnOfParts(summary.averaging());
+        listSkipped(summary.skipped());
+        console.progress("writing", 0, 1);
+        ResultFiles.write(folder, summary.averaging());
+        Summary complete = summary.plusWarnings(console.warnings()).plusSeconds("total", console.elapsedSeconds());
+        folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete));
+        folder.commit();
+        console.progress("writing", 1, 1);
+        print(summary);
+        return exitCode(summary.averaging().verdict().status());
+    }
+
+    private void warnOfParts(AveragingResult result) {
+        int parts = result.components().size();
+        if (parts > 1) {
+            console.warn("the cameras fall into " + parts + " groups that no edge joins, so each has its own world"
+                    + " frame and its own file, " + ResultNames.rotations(0) + (parts > 2 ? " to " : " and ")
+                    + ResultNames.rotations(parts - 1) + ".");
+        }
+    }
+
+    private void listSkipped(List<Summary.Skipped> skipped) {
+        skipped.stream().limit(SKIPPED_SHOWN).forEach(input -> console.skipped(input.name() + ": " + input.reason()));
+        if (skipped.size() > SKIPPED_SHOWN) {
+            console.skipped((skipped.size() - SKIPPED_SHOWN) + " more, which " + ResultNames.SUMMARY + " lists");
+        }
+    }
+
+    private void print(Summary summary) {
+        AveragingResult result = summary.averaging();
+        console.result("%s", Wording.status(result.verdict()));
+        console.result(
+                "%d of %s posed from %s (%d rejected)",
+                result.rotations().size(),
+                Wording.count(summary.cameras(), "camera"),
+                Wording.count(result.graph().edges().size(), "edge"),
+                result.graph().rejectedEdgeCount());
+        console.result(
+                "%s (%s, rank %d)",
+                Wording.costAndBound(result.verdict()), result.config().method().label(), result.rank());
+        console.result(
+                "wrote %s in %.1f s", options.folder.resolve(ResultNames.rotations(0)), console.elapsedSeconds());
+    }
+
+    private int exitCode(Status status) {
+        if (options.requireCertificate && status != Status.CERTIFIED) {
+            console.error("a certificate was required, but the result that was written is " + status.label() + ".");
+            return ExitCode.NOT_CERTIFIED;
+        }
+        return ExitCode.OK;
+    }
+}
