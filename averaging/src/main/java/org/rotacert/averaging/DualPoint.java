@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.rotacert.averaging.internal.linalg.Mat3;
+import org.rotacert.averaging.internal.problem.Multipliers;
+import org.rotacert.averaging.internal.problem.Problem;
 
 /**
  * The multipliers of a certificate: a symmetric Λ for each camera and a 3×3 Υ for each edge, zero where not given.
@@ -47,6 +49,19 @@ public final class DualPoint {
         return upsilons.length / 9;
     }
 
+    /** The multipliers of one part of the graph, in that part's numbering. */
+    Multipliers restrictedTo(Problem part) {
+        Multipliers dual = Multipliers.zero(part);
+        for (int camera = 0; camera < part.cameraCount(); camera++) {
+            Symmetric3 lambda = lambdas.getOrDefault(part.camera(camera).id(), Symmetric3.ZERO);
+            System.arraycopy(lambda.toMatrix().data, 0, dual.lambda(), 9 * camera, 9);
+        }
+        for (int edge = 0; edge < part.edgeCount(); edge++) {
+            System.arraycopy(upsilons, 9 * part.graphEdge(edge), dual.upsilon(), 9 * edge, 9);
+        }
+        return dual;
+    }
+
     private static int requireEdge(int edge, int edgeCount) {
         if (edge < 0 || edge >= edgeCount) {
             throw new IllegalArgumentException("there is no edge " + edge + " among the graph's " + edgeCount);
@@ -75,6 +90,18 @@ public final class DualPoint {
         public Builder upsilon(int edge, DMatrixRMaj upsilon) {
             System.arraycopy(Mat3.copyOf(upsilon, "Υ"), 0, upsilons, 9 * requireEdge(edge, upsilons.length / 9), 9);
             return this;
+        }
+
+        /** Takes in a component's multipliers. Components share the world, whose Λ is the sum of theirs. */
+        void add(Problem component, Multipliers dual) {
+            for (int camera = 0; camera < component.cameraCount(); camera++) {
+                double[] lambda = Arrays.copyOfRange(dual.lambda(), 9 * camera, 9 * camera + 9);
+                lambdas.merge(
+                        component.camera(camera).id(), Symmetric3.of(DMatrixRMaj.wrap(3, 3, lambda)), Symmetric3::plus);
+            }
+            for (int edge = 0; edge < component.edgeCount(); edge++) {
+                System.arraycopy(dual.upsilon(), 9 * edge, upsilons, 9 * component.graphEdge(edge), 9);
+            }
         }
 
         /** The dual point so far. */

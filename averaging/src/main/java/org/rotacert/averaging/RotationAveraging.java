@@ -1,12 +1,15 @@
 package org.rotacert.averaging;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rotacert.averaging.internal.problem.Problem;
+import org.rotacert.averaging.internal.solver.ComponentSolver;
+import org.rotacert.averaging.internal.solver.Deadline;
+import org.rotacert.averaging.internal.solver.Solution;
 
-/** Finds the rotations that fit a view graph. So far it chains them along a spanning tree, and proves nothing. */
+/** Finds the rotations that fit a view graph best, and a proof that none are better. */
 public final class RotationAveraging {
     private RotationAveraging() {}
 
@@ -15,31 +18,37 @@ public final class RotationAveraging {
         return solve(graph, AveragingConfig.defaults());
     }
 
-    /** Solves every connected component of the graph, with its weights as given. */
+    /**
+     * Solves every connected component of the graph, with its weights as given. Rotations always come back; the result's
+     * {@link AveragingResult#verdict} says what is proved about them.
+     *
+     * @throws java.util.concurrent.CancellationException if the thread is interrupted
+     */
     public static AveragingResult solve(ViewGraph graph, AveragingConfig config) {
-        List<Edge> left = new ArrayList<>(graph.edges());
-        left.removeIf(edge -> edge.weight() == 0 || graph.camera(edge.first()).isWorld());
+        Deadline deadline = new Deadline(config.timeLimit());
         List<Component> components = new ArrayList<>();
-        while (!left.isEmpty()) {
-            Map<Camera, Rotation> posed = new LinkedHashMap<>();
-            posed.put(graph.camera(left.get(0).first()), Rotation.IDENTITY);
-            boolean grew = true;
-            while (grew) {
-                grew = left.removeIf(edge -> chain(graph, edge, posed) || chain(graph, edge.reversed(), posed));
+        DualPoint.Builder dualPoint = DualPoint.builder(graph);
+        int rank = 0;
+        for (Problem problem : Problem.components(graph, config.method())) {
+            Solution solution = ComponentSolver.solve(problem, config, deadline);
+            if (components.isEmpty()) {
+                rank = solution.rank();
             }
-            components.add(new Component(posed));
+            components.add(component(problem, solution.rotations()));
+            if (config.method() != Method.SPECTRAL) {
+                dualPoint.add(problem, solution.dual());
+            }
         }
-        components.sort(Comparator.comparingInt(Component::size).reversed());
-        return new AveragingResult(
-                graph, config, components, DualPoint.builder(graph).build(), 3);
+        return new AveragingResult(graph, config, components, dualPoint.build(), rank);
     }
 
-    private static boolean chain(ViewGraph graph, Edge edge, Map<Camera, Rotation> posed) {
-        Rotation first = posed.get(graph.camera(edge.first()));
-        if (first != null) {
-            posed.putIfAbsent(
-                    graph.camera(edge.second()), edge.secondFromFirst().times(first));
+    private static Component component(Problem problem, List<Rotation> rotations) {
+        Map<Camera, Rotation> posed = new LinkedHashMap<>();
+        for (int camera = 0; camera < problem.cameraCount(); camera++) {
+            if (camera != problem.world()) {
+                posed.put(problem.camera(camera), rotations.get(camera));
+            }
         }
-        return first != null;
+        return new Component(posed);
     }
 }

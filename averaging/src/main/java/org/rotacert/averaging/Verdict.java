@@ -1,6 +1,9 @@
 package org.rotacert.averaging;
 
+import java.util.List;
 import java.util.Map;
+import org.rotacert.averaging.internal.certificate.Judge;
+import org.rotacert.averaging.internal.problem.Problem;
 
 /**
  * What a dual point proves about a set of rotations.
@@ -19,19 +22,37 @@ public record Verdict(double cost, double lowerBound, Status status, Proof proof
      *     is for another graph
      */
     public static Verdict of(ViewGraph graph, Method method, Map<Integer, Rotation> rotations, DualPoint dualPoint) {
-        double cost = 0;
-        for (Edge edge : graph.edges()) {
-            Rotation v = edge.residual(
-                    rotations.getOrDefault(edge.first(), Rotation.IDENTITY),
-                    rotations.getOrDefault(edge.second(), Rotation.IDENTITY));
-            Symmetric3 h = method.isIsotropic() ? Edge.ISOTROPIC_HESSIAN : edge.hessian();
-            cost += 2 * edge.weight() * h.quadraticForm(v.x(), v.y(), v.z());
+        if (dualPoint.edgeCount() != graph.edges().size()) {
+            throw new IllegalArgumentException("the dual point is for a graph of " + dualPoint.edgeCount()
+                    + " edges, not " + graph.edges().size());
         }
-        return new Verdict(cost, 0, Status.UNCERTIFIED, Proof.NONE);
+        List<Problem> parts = Problem.independentParts(graph, method);
+        if (method == Method.SPECTRAL) {
+            double cost = parts.stream()
+                    .mapToDouble(part -> part.cost(rotationsOf(part, rotations)))
+                    .sum();
+            return new Verdict(cost, 0, Status.UNCERTIFIED, Proof.NONE);
+        }
+        Judge judge = new Judge();
+        parts.forEach(part -> judge.add(part, rotationsOf(part, rotations), dualPoint.restrictedTo(part)));
+        return judge.verdict();
     }
 
     /** How much better than these rotations the best ones can be at most: the cost less the bound, and at least 0. */
     public double gap() {
         return Math.max(0, cost - lowerBound);
+    }
+
+    private static Rotation[] rotationsOf(Problem part, Map<Integer, Rotation> rotations) {
+        Rotation[] ordered = new Rotation[part.cameraCount()];
+        for (int k = 0; k < ordered.length; k++) {
+            Camera camera = part.camera(k);
+            Rotation rotation = camera.isWorld() ? Rotation.IDENTITY : rotations.get(camera.id());
+            if (rotation == null) {
+                throw new IllegalArgumentException("camera " + camera.name() + " has edges but no rotation");
+            }
+            ordered[k] = rotation;
+        }
+        return ordered;
     }
 }

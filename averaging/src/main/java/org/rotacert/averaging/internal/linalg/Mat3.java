@@ -59,6 +59,54 @@ public final class Mat3 {
         out[at + 8] = a20 * b02 + a21 * b12 + a22 * b22;
     }
 
+    /** out += A X, where X and out are distinct and have three rows of the given width. */
+    public static void addProduct(double[] a, int aAt, double[] x, int xAt, double[] out, int outAt, int width) {
+        for (int k = 0; k < width; k++) {
+            double x0 = x[xAt + k], x1 = x[xAt + width + k], x2 = x[xAt + 2 * width + k];
+            out[outAt + k] += a[aAt] * x0 + a[aAt + 1] * x1 + a[aAt + 2] * x2;
+            out[outAt + width + k] += a[aAt + 3] * x0 + a[aAt + 4] * x1 + a[aAt + 5] * x2;
+            out[outAt + 2 * width + k] += a[aAt + 6] * x0 + a[aAt + 7] * x1 + a[aAt + 8] * x2;
+        }
+    }
+
+    /** out += Aᵀ X, where X and out are distinct and have three rows of the given width. */
+    public static void addTransposedProduct(
+            double[] a, int aAt, double[] x, int xAt, double[] out, int outAt, int width) {
+        for (int k = 0; k < width; k++) {
+            double x0 = x[xAt + k], x1 = x[xAt + width + k], x2 = x[xAt + 2 * width + k];
+            out[outAt + k] += a[aAt] * x0 + a[aAt + 3] * x1 + a[aAt + 6] * x2;
+            out[outAt + width + k] += a[aAt + 1] * x0 + a[aAt + 4] * x1 + a[aAt + 7] * x2;
+            out[outAt + 2 * width + k] += a[aAt + 2] * x0 + a[aAt + 5] * x1 + a[aAt + 8] * x2;
+        }
+    }
+
+    /** out += X Yᵀ, where X and Y have three rows of the given width and are distinct from out. */
+    public static void addOuterProduct(double[] x, int xAt, double[] y, int yAt, double[] out, int at, int width) {
+        double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0, s8 = 0;
+        for (int k = 0; k < width; k++) {
+            double x0 = x[xAt + k], x1 = x[xAt + width + k], x2 = x[xAt + 2 * width + k];
+            double y0 = y[yAt + k], y1 = y[yAt + width + k], y2 = y[yAt + 2 * width + k];
+            s0 += x0 * y0;
+            s1 += x0 * y1;
+            s2 += x0 * y2;
+            s3 += x1 * y0;
+            s4 += x1 * y1;
+            s5 += x1 * y2;
+            s6 += x2 * y0;
+            s7 += x2 * y1;
+            s8 += x2 * y2;
+        }
+        out[at] += s0;
+        out[at + 1] += s1;
+        out[at + 2] += s2;
+        out[at + 3] += s3;
+        out[at + 4] += s4;
+        out[at + 5] += s5;
+        out[at + 6] += s6;
+        out[at + 7] += s7;
+        out[at + 8] += s8;
+    }
+
     /** A = scale · I. */
     public static void setScaledIdentity(double scale, double[] a, int at) {
         for (int k = 0; k < 9; k++) {
@@ -82,6 +130,24 @@ public final class Mat3 {
         for (int k = 0; k < 9; k++) {
             out[outAt + k] += scale * a[aAt + k];
         }
+    }
+
+    /** out += scale · Aᵀ, where out is distinct from A. */
+    public static void addScaledTranspose(double scale, double[] a, int aAt, double[] out, int outAt) {
+        for (int row = 0; row < 3; row++) {
+            for (int column = 0; column < 3; column++) {
+                out[outAt + 3 * row + column] += scale * a[aAt + 3 * column + row];
+            }
+        }
+    }
+
+    /** ⟨A, B⟩ = tr(Aᵀ B). */
+    public static double dot(double[] a, int aAt, double[] b, int bAt) {
+        double sum = 0;
+        for (int k = 0; k < 9; k++) {
+            sum += a[aAt + k] * b[bAt + k];
+        }
+        return sum;
     }
 
     /** tr A. */

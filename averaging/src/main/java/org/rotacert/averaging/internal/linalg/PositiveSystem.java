@@ -1,0 +1,76 @@
+package org.rotacert.averaging.internal.linalg;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves A X = B for a positive definite {@link BlockMatrix} A, by whichever way is cheaper.
+ *
+ * <p>Chains and meshes have little fill and a bad condition; well-mixed graphs have the opposite. So conjugate gradients
+ * run only until they have cost as much as a factorisation would, and from then on the factorisation is used.
+ */
+public final class PositiveSystem {
+    /** Conjugate gradients seldom finish in fewer iterations. */
+    private static final int MIN_ITERATIONS = 60;
+
+    private static final int MAX_ITERATIONS = 3000;
+    private static final double TOLERANCE = 1e-8;
+
+    private final BlockMatrix matrix;
+    private final boolean canFactorise;
+    private double iterationsLeft;
+    private @Nullable BlockCholesky factor;
+
+    /** Keeps the matrix, which must not change from now on. */
+    public PositiveSystem(BlockMatrix matrix) {
+        this.matrix = matrix;
+        Optional<Elimination> plan = matrix.pattern().elimination();
+        canFactorise = plan.isPresent();
+        iterationsLeft = plan.map(Elimination::factorWork).orElse(Double.POSITIVE_INFINITY)
+                / matrix.pattern().productWork();
+    }
+
+    /**
+     * The solution for a vector or a dense matrix; empty if A turns out not to be positive definite. Where A cannot be
+     * factorised and is also badly conditioned, it is the best that the iteration reached.
+     */
+    public Optional<double[]> solve(double[] b) {
+        int width = b.length / matrix.size();
+        if (factor == null && iterationsLeft >= MIN_ITERATIONS * width) {
+            return BlockCholesky.ofDiagonal(matrix).flatMap(jacobi -> iterate(b, jacobi, width));
+        }
+        return solveDirectly(b);
+    }
+
+    private Optional<double[]> solveDirectly(double[] b) {
+        if (factor == null) {
+            factor = BlockCholesky.of(matrix).orElse(null);
+        }
+        return Optional.ofNullable(factor).map(cholesky -> cholesky.solve(b));
+    }
+
+    private Optional<double[]> iterate(double[] b, BlockCholesky preconditioner, int width) {
+        double[] x = new double[b.length], residual = b.clone(), direction = preconditioner.solve(b);
+        double size = Vectors.dot(residual, direction), target = TOLERANCE * TOLERANCE * size;
+        for (int iteration = 0; size > target; iteration++) {
+            Cancellation.check();
+            iterationsLeft -= width;
+            if (iterationsLeft < 0 || iteration == MAX_ITERATIONS) {
+                return canFactorise ? solveDirectly(b) : Optional.of(x);
+            }
+            double[] image = matrix.times(direction);
+            double curvature = Vectors.dot(direction, image);
+            if (!(curvature > 0)) {
+                return Optional.empty();
+            }
+            Vectors.addScaled(size / curvature, direction, x);
+            Vectors.addScaled(-size / curvature, image, residual);
+            double[] next = preconditioner.solve(residual);
+            double nextSize = Vectors.dot(residual, next);
+            Vectors.addScaled(nextSize / size, direction, next);
+            direction = next;
+            size = nextSize;
+        }
+        return Optional.of(x);
+    }
+}

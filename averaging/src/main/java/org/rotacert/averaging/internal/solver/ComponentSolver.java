@@ -1,0 +1,43 @@
+package org.rotacert.averaging.internal.solver;
+
+import java.util.List;
+import org.rotacert.averaging.AveragingConfig;
+import org.rotacert.averaging.Method;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.internal.problem.Multipliers;
+import org.rotacert.averaging.internal.problem.Problem;
+import org.rotacert.averaging.internal.problem.Relaxation;
+
+/** Solves one connected problem by the chosen method and solver. */
+public final class ComponentSolver {
+    private ComponentSolver() {}
+
+    /** Always returns rotations and a dual point, however early the deadline. */
+    public static Solution solve(Problem problem, AveragingConfig config, Deadline deadline) {
+        if (config.method() == Method.SPECTRAL) {
+            Rotation[] rotations = WorldFrame.standardise(problem, Spectral.solve(problem));
+            return new Solution(List.of(rotations), Multipliers.zero(problem), 3);
+        }
+        return switch (config.solver()) {
+            case BUILTIN -> solveBuiltin(problem, config);
+            case SCS -> throw new IllegalStateException("this build has no binding to SCS");
+        };
+    }
+
+    /** Rounds, polishes and judges the answer of a general SDP solver. */
+    public static Solution finish(Problem problem, Method method, Relaxation relaxation) {
+        Incumbent best = new Incumbent(problem, method, Rounding.principal(relaxation.primal()));
+        best.offer(relaxation);
+        return best.solution();
+    }
+
+    /** A local solve and a dual point in closed form settle most graphs. */
+    private static Solution solveBuiltin(Problem problem, AveragingConfig config) {
+        Incumbent best = new Incumbent(problem, config.method(), Newton.refine(problem, Start.of(problem)));
+        Multipliers closedForm = config.method().usesHull()
+                ? TightDual.closedForm(problem, best.rotations())
+                : TightDual.withoutHull(problem, best.rotations());
+        best.offerDual(closedForm);
+        return best.solution();
+    }
+}

@@ -1,0 +1,24 @@
+package org.rotacert.averaging.internal.solver;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/** A time limit that has started to run, shared by all components. */
+public final class Deadline {
+    private final long startNanos = System.nanoTime();
+    private final Optional<Duration> limit;
+
+    /** Starts the clock; without a limit the deadline never passes. */
+    public Deadline(Optional<Duration> limit) {
+        this.limit = limit;
+    }
+
+    /** The time left, which is negative once it has run out; empty without a limit. */
+    public Optional<Duration> remaining() {
+        return limit.map(total -> total.minusNanos(System.nanoTime() - startNanos));
+    }
+
+    public boolean hasPassed() {
+        return remaining().filter(Duration::isNegative).isPresent();
+    }
+}

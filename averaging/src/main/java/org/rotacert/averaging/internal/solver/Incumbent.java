@@ -1,0 +1,99 @@
+package org.rotacert.averaging.internal.solver;
+
+import java.util.List;
+import org.rotacert.averaging.Method;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.internal.certificate.Judge;
+import org.rotacert.averaging.internal.problem.Multipliers;
+import org.rotacert.averaging.internal.problem.Problem;
+import org.rotacert.averaging.internal.problem.Relaxation;
+
+/** The best rotations and the best bound that have been proposed for a problem. */
+final class Incumbent {
+    /** The share of the judge's tolerance that a solver may use; the rest is for rounding in the final verdict. */
+    private static final double TOLERANCE_SHARE = 0.8;
+
+    private final Problem problem;
+    private final Method method;
+    private final double totalTraceM;
+    private Rotation[] rotations;
+    private double cost;
+    private Multipliers dual;
+    private double bound = Double.NEGATIVE_INFINITY;
+    private int rank = 3;
+
+    Incumbent(Problem problem, Method method, Rotation[] rotations) {
+        this.problem = problem;
+        this.method = method;
+        this.rotations = WorldFrame.standardise(problem, rotations);
+        totalTraceM = problem.totalTraceM();
+        cost = problem.cost(this.rotations);
+        dual = Multipliers.zero(problem);
+    }
+
+    Rotation[] rotations() {
+        return rotations;
+    }
+
+    double cost() {
+        return cost;
+    }
+
+    double bound() {
+        return bound;
+    }
+
+    /** The gap at which {@link #isCertified} turns true. */
+    double tolerance() {
+        return TOLERANCE_SHARE * Judge.tolerance(cost, totalTraceM);
+    }
+
+    boolean isCertified() {
+        return cost - bound <= tolerance() || Judge.fitsExactly(problem, rotations);
+    }
+
+    /** Polishes a guess, and keeps it if it is then the best. */
+    void offerRotations(Rotation[] guess) {
+        Rotation[] polished = Newton.refine(problem, guess);
+        if (problem.cost(polished) < cost) {
+            replaceRotations(polished);
+        }
+    }
+
+    /**
+     * Judges a dual point, and keeps it if it is the best. What Z lacks to be semidefinite moves into Λ: the bound stays
+     * the same, and this component's eigenvalue no longer counts against the cameras of the others.
+     */
+    void offerDual(Multipliers candidate) {
+        Judge judge = new Judge().add(problem, rotations, candidate);
+        double candidateBound = judge.verdict().lowerBound();
+        if (candidateBound > bound && Double.isFinite(judge.eigenvalue())) {
+            bound = candidateBound;
+            dual = candidate.shifted(-judge.eigenvalue());
+        }
+    }
+
+    /** Rounds and judges what an SDP solver proposes. SDP-O(3) with the anisotropic cost gets no help. */
+    void offer(Relaxation relaxation) {
+        rank = relaxation.primal().rank();
+        if (method == Method.O3_ANISO) {
+            replaceRotations(Rounding.blockByBlock(relaxation.primal()));
+        } else {
+            offerRotations(Rounding.principal(relaxation.primal()));
+        }
+        offerDual(relaxation.dual());
+        if (method != Method.O3_ANISO && !isCertified()) {
+            offerDual(TightDual.near(problem, rotations, relaxation.dual().upsilon()));
+        }
+    }
+
+    /** Once rotations are certified, their own R Rᵀ solves the relaxation. */
+    Solution solution() {
+        return new Solution(List.of(rotations), dual, isCertified() ? 3 : rank);
+    }
+
+    private void replaceRotations(Rotation[] others) {
+        rotations = WorldFrame.standardise(problem, others);
+        cost = problem.cost(rotations);
+    }
+}

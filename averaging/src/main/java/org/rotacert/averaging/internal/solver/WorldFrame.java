@@ -1,0 +1,54 @@
+package org.rotacert.averaging.internal.solver;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.internal.linalg.Mat3;
+import org.rotacert.averaging.internal.problem.Problem;
+
+/** The common turn of all rotations, which edges between cameras leave open. */
+public final class WorldFrame {
+    private WorldFrame() {}
+
+    /** The same cameras, with the world, if there is one, turned to fit its edges best. */
+    public static Rotation[] fitWorld(Problem problem, Rotation[] rotations) {
+        if (!problem.hasWorld()) {
+            return rotations;
+        }
+        // ⟨C, R_j R_wᵀ⟩ = ⟨Cᵀ R_j, R_w⟩.
+        DMatrixRMaj sum = new DMatrixRMaj(3, 3);
+        double[] term = new double[9];
+        IntStream.range(0, problem.edgeCount()).filter(problem::startsAtWorld).forEach(edge -> {
+            Mat3.multiplyTransposeA(problem.c(), 9 * edge, rotations[problem.second(edge)].toMatrix().data, 0, term, 0);
+            Mat3.addScaled(1, term, 0, sum.data, 0);
+        });
+        Rotation[] fitted = rotations.clone();
+        fitted[problem.world()] = Rotation.nearestTo(sum);
+        return fitted;
+    }
+
+    /**
+     * Rotations of the same cost in the frame that results use: the world, or else the first camera, is at the identity.
+     * A free heading is that of the first gravity edge's R̃.
+     */
+    static Rotation[] standardise(Problem problem, Rotation[] rotations) {
+        int origin = Math.max(0, problem.world());
+        Rotation reference = rotations[origin];
+        if (problem.hasFreeHeading()) {
+            int edge = problem.pattern().edgeAt(origin, 0);
+            Rotation miss = problem.measured(edge).inverse().times(rotations[problem.second(edge)]);
+            reference = heading(miss.times(reference.inverse())).times(reference);
+        }
+        Rotation turn = reference.inverse();
+        Rotation[] standard =
+                Arrays.stream(rotations).map(rotation -> rotation.times(turn)).toArray(Rotation[]::new);
+        standard[origin] = Rotation.IDENTITY;
+        return standard;
+    }
+
+    /** The turn about y that is nearest to a rotation. */
+    public static Rotation heading(Rotation rotation) {
+        return Rotation.exp(0, 2 * StrictMath.atan2(rotation.y(), rotation.w()), 0);
+    }
+}
