@@ -97,11 +97,6 @@
         <version>${ejml.version}</version>
       </dependency>
       <dependency>
-        <groupId>com.drewnoakes</groupId>
-        <artifactId>metadata-extractor</artifactId>
-        <version>2.22.0</version>
-      </dependency>
-      <dependency>
         <groupId>com.twelvemonkeys.imageio</groupId>
         <artifactId>imageio-jpeg</artifactId>
         <version>${twelvemonkeys.version}</version>

@@ -145,6 +145,8 @@ final class FolderScan {
     private void add(String name, Path file) {
         if (CONTROL_CHARACTER.matcher(name).find()) {
             skip(name, "its name holds a line break or another control character; rename it");
+        } else if (name.isBlank() || name.equals("<world>")) {
+            skip(name, "its name is blank or reserved in rotacert's files; rename it");
         } else if (photos.containsKey(name)) {
             skip(name, "its name is not valid in this locale and reads like another photo's; rename it");
         } else {

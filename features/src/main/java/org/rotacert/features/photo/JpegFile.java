@@ -137,6 +137,7 @@ final class JpegFile implements ImageFile {
     }
 
     private BufferedImage read(ImageReader reader, ImageReadParam param) throws IOException {
-        return Codecs.readFirstImage(reader, new SplicedStream(neededSegments.toByteArray(), in, scanOffset), param);
+        ImageInputStream stripped = new SplicedStream(neededSegments.toByteArray(), in, scanOffset);
+        return new WatchedRead(reader, frameKind == PROGRESSIVE).firstImage(stripped, param);
     }
 }

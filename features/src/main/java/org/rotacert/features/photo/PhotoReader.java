@@ -83,6 +83,7 @@ public final class PhotoReader {
         } catch (UnreadablePhotoException e) {
             throw e;
         } catch (IOException e) {
+            stopIfInterrupted();
             throw new UnreadablePhotoException(accessFailure(e), e);
         }
     }

@@ -66,7 +66,7 @@ final class RasterFile implements ImageFile {
     @Override
     public GrayU8 decode() throws IOException {
         ImageReader reader = Codecs.reader(kind);
-        return Luminance.of(Codecs.readFirstImage(reader, rewound(), reader.getDefaultReadParam()));
+        return Luminance.of(new WatchedRead(reader, false).firstImage(rewound(), reader.getDefaultReadParam()));
     }
 
     /** A PNG chunk is a length, a name, the data and a checksum. */
