@@ -11,11 +11,11 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.ViewGraph;
+import org.rotacert.averaging.internal.linalg.Cancellation;
 
 /**
  * Lets short loops vote on the edges that have two candidates.
@@ -91,9 +91,7 @@ public final class LoopVote {
         LoopSearch search = new LoopSearch(graph, incidence, alternatives::containsKey);
         Set<Integer> bridges = Bridges.of(graph).stream().map(Bridge::edge).collect(Collectors.toSet());
         for (int edge : alternatives.keySet()) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException("the choice among candidate rotations was interrupted");
-            }
+            Cancellation.check();
             agreements.add(item(edge), FIRST, FAVOURITE_LOG_ODDS);
             if (incidence.joins(edge) && !bridges.contains(edge)) {
                 hearLoopsThrough(edge, search);

@@ -1,0 +1,169 @@
+package org.rotacert.averaging.internal.uncertainty;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.Symmetric3;
+import org.rotacert.averaging.internal.linalg.BlockMatrix;
+import org.rotacert.averaging.internal.linalg.Cancellation;
+import org.rotacert.averaging.internal.linalg.Mat3;
+import org.rotacert.averaging.internal.linalg.PositiveSystem;
+import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
+import org.rotacert.averaging.internal.problem.Problem;
+
+/**
+ * Propagates the edges' noise to the optimal rotations, to first order.
+ *
+ * <p>For errors R_i exp([x_i]×) the cost's Hessian L is the graph's Laplacian, with each edge's H, turned into the world
+ * frame, as its weight. Noise adds a gradient g, whose covariance N is the Laplacian with weights s² H, and H alone for
+ * gravity. The best alignment P subtracts the mean over the cameras. So the errors are P L⁻¹ g, and their covariance is
+ * P L⁻¹ N L⁻¹ P, which is s² L⁺ where there is no gravity.
+ */
+public final class CameraVariances {
+    /** Up to this many cameras in a component the result is exact. */
+    private static final int MAX_EXACT_CAMERAS = 200;
+
+    /** Draws of g above that size. At most 64, since one random long gives a sign to each. */
+    private static final int DRAWS = 32;
+
+    /** In rad⁻². No angle is less certain than a half turn, even about an axis where H is zero. */
+    private static final double LEAST_PRECISION = 1 / (Math.PI * Math.PI);
+
+    /** As a share of tr H, enough to outweigh the rounding in a rank-deficient H. */
+    private static final double ROUNDING = 1e-14;
+
+    private final Problem problem;
+    private final int cameras;
+    private final double varianceFactor;
+    private final BlockMatrix hessian;
+
+    private CameraVariances(Problem problem, Rotation[] optimum, double varianceFactor) {
+        this.problem = problem;
+        this.varianceFactor = varianceFactor;
+        cameras = problem.cameraCount() - (problem.hasWorld() ? 1 : 0);
+        hessian = new BlockMatrix(problem.pattern());
+        for (int edge = 0; edge < problem.edgeCount(); edge++) {
+            Symmetric3 h = problem.hessian(edge);
+            // Turned by R̃ R_i, not R_j, so that gravity's blind axis is exactly the world's vertical.
+            Rotation secondFromWorld = problem.measured(edge).times(optimum[problem.first(edge)]);
+            Symmetric3 floor = Symmetric3.scaledIdentity(varianceFactor * LEAST_PRECISION + ROUNDING * h.trace());
+            addEdge(
+                    hessian,
+                    edge,
+                    1,
+                    h.rotatedBy(secondFromWorld.inverse()).plus(floor).toMatrix().data,
+                    0);
+        }
+        // Every right-hand side sums to zero over the cameras, so this spring only fixes the common turn.
+        int anchor = problem.anchor();
+        hessian.addToDiagonal(anchor, Mat3.trace(hessian.diagonal(), 9 * anchor));
+    }
+
+    /** Each camera's mean squared error in rad²; empty if the weights differ by more than a double can resolve. */
+    public static Optional<double[]> of(Problem problem, NoiseLevel noise, Rotation[] optimum, long seed) {
+        CameraVariances variances = new CameraVariances(problem, optimum, noise.varianceFactor(optimum));
+        return variances.cameras <= MAX_EXACT_CAMERAS ? variances.exact() : variances.sampled(seed);
+    }
+
+    /** The diagonal of Zᵀ N Z, with Z = L⁻¹ P. */
+    private Optional<double[]> exact() {
+        int size = hessian.size();
+        double[] projection = new double[size * size];
+        for (int row = 0; row < size; row++) {
+            projection[row * size + row] = row / 3 == problem.world() ? 0 : 1;
+        }
+        subtractMean(projection);
+        return new PositiveSystem(hessian).solve(projection).map(z -> {
+            double[] image = gradientCovariance().times(z);
+            double[] variances = new double[problem.cameraCount()];
+            for (int k = 0; k < z.length; k++) {
+                variances[k % size / 3] += z[k] * image[k];
+            }
+            return variances;
+        });
+    }
+
+    /** The mean square of P L⁻¹ g over the draws. */
+    private Optional<double[]> sampled(long seed) {
+        return new PositiveSystem(hessian).solve(drawGradients(seed)).map(errors -> {
+            subtractMean(errors);
+            double[] variances = new double[problem.cameraCount()];
+            for (int k = 0; k < errors.length; k++) {
+                variances[k / (3 * DRAWS)] += errors[k] * errors[k] / DRAWS;
+            }
+            return variances;
+        });
+    }
+
+    private BlockMatrix gradientCovariance() {
+        BlockMatrix covariance = new BlockMatrix(problem.pattern());
+        for (int edge = 0; edge < problem.edgeCount(); edge++) {
+            addEdge(covariance, edge, -varianceFactor(edge), hessian.offDiagonal(), 9 * edge);
+        }
+        return covariance;
+    }
+
+    /** Columns with the covariance N: each edge pulls its ends apart by the root of its weight times random signs. */
+    private double[] drawGradients(long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        SymmetricEigen3 eigen = new SymmetricEigen3();
+        double[] gradients = new double[hessian.size() * DRAWS],
+                signs = new double[3 * DRAWS],
+                pull = new double[3 * DRAWS];
+        double[] root = new double[9];
+        for (int edge = 0; edge < problem.edgeCount(); edge++) {
+            Cancellation.check();
+            eigen.decompose(hessian.offDiagonal(), 9 * edge);
+            double factor = -varianceFactor(edge);
+            eigen.compose(
+                    Math.sqrt(factor * eigen.value(0)),
+                    Math.sqrt(factor * eigen.value(1)),
+                    Math.sqrt(factor * eigen.value(2)),
+                    root,
+                    0);
+            drawSigns(random, signs);
+            Arrays.fill(pull, 0);
+            Mat3.addProduct(root, 0, signs, 0, pull, 0, DRAWS);
+            for (int k = 0, i = pull.length * problem.first(edge), j = pull.length * problem.second(edge);
+                    k < pull.length;
+                    k++) {
+                gradients[i + k] -= pull[k];
+                gradients[j + k] += pull[k];
+            }
+        }
+        return gradients;
+    }
+
+    private static void drawSigns(SplittableRandom random, double[] signs) {
+        for (int axis = 0; axis < 3; axis++) {
+            long bits = random.nextLong();
+            for (int draw = 0; draw < DRAWS; draw++) {
+                signs[axis * DRAWS + draw] = 2 * (int) (bits >>> draw & 1) - 1;
+            }
+        }
+    }
+
+    private double varianceFactor(int edge) {
+        return problem.isGravity(edge) ? 1 : varianceFactor;
+    }
+
+    /** Adds an edge with the weight scale · W to a Laplacian. */
+    private void addEdge(BlockMatrix laplacian, int edge, double scale, double[] w, int at) {
+        Mat3.addScaled(scale, w, at, laplacian.diagonal(), 9 * problem.first(edge));
+        Mat3.addScaled(scale, w, at, laplacian.diagonal(), 9 * problem.second(edge));
+        Mat3.addScaled(-scale, w, at, laplacian.offDiagonal(), 9 * edge);
+    }
+
+    /** Applies P to a matrix with three rows for each camera. The world takes no part. */
+    private void subtractMean(double[] matrix) {
+        int stride = matrix.length / problem.cameraCount();
+        double[] mean = new double[stride];
+        for (int k = 0; k < matrix.length; k++) {
+            mean[k % stride] += k / stride == problem.world() ? 0 : matrix[k] / cameras;
+        }
+        for (int k = 0; k < matrix.length; k++) {
+            matrix[k] -= k / stride == problem.world() ? 0 : mean[k % stride];
+        }
+    }
+}
