@@ -19,4 +19,44 @@
       <artifactId>ejml-ddense</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Compiles the JNI file against the SCS installed in SCS_HOME, as a resource of the jar. See docs/scs.md. -->
+      <id>scs</id>
+      <activation>
+        <property>
+          <name>env.SCS_HOME</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>compile-scs-binding</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <workingDirectory>${session.executionRootDirectory}</workingDirectory>
+                  <arguments>
+                    <argument>${project.basedir}/src/main/c/compile-binding.sh</argument>
+                    <argument>${env.SCS_HOME}</argument>
+                    <argument>${java.home}</argument>
+                    <argument>${project.build.outputDirectory}/org/rotacert/averaging/internal/conic</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

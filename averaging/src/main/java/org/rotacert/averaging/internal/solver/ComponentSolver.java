@@ -4,6 +4,7 @@ import java.util.List;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.Method;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.internal.conic.ScsSolver;
 import org.rotacert.averaging.internal.problem.Multipliers;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.internal.problem.Relaxation;
@@ -20,7 +21,8 @@ public final class ComponentSolver {
         }
         return switch (config.solver()) {
             case BUILTIN -> solveBuiltin(problem, config);
-            case SCS -> throw new IllegalStateException("this build has no binding to SCS");
+            case SCS ->
+                finish(problem, config.method(), ScsSolver.solve(problem, config.method(), deadline.remaining()));
         };
     }
 
