@@ -44,5 +44,7 @@ case $verdict in
   *) unusable "the SCS in $scs does not run (exit code $verdict); install it again" ;;
 esac
 
-compile "$width" -DCOMPILED_FOR_VERSION="\"$version\"" -shared -fPIC -I"$jdk/include" -I"$jdk/include/linux" \
-  "$sources/scs_jni.c" -o "$output/binding.so"
+# The binding registers an exit handler, so it must never be unloaded.
+compile "$width" -DCOMPILED_FOR_VERSION="\"$version\"" -shared -fPIC -Wl,-z,nodelete \
+  -I"$jdk/include" -I"$jdk/include/linux" "$sources/scs_jni.c" -o "$output/binding.so" ||
+  unusable "the binding does not compile; it needs Linux with glibc, and a JDK that has include/jni.h"

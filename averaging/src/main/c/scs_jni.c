@@ -2,10 +2,15 @@
  * The native half of ScsLibrary: one call that checks a cone program, copies it, solves it and frees it all.
  * No native pointer outlives the call.
  */
+#define _DEFAULT_SOURCE /* for on_exit */
+
 #include <jni.h>
 #include <math.h>
 #include <setjmp.h>
+#include <stdatomic.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "scs_layout.h"
 
@@ -33,6 +38,23 @@ typedef struct {
 } Caller;
 
 static _Thread_local Caller *caller;
+
+static atomic_int running_solves;
+
+/*
+ * The JVM may exit during a solve, as on Ctrl-C. OpenBLAS's destructor would then unmap the buffers in use, and
+ * crash or hang, so in that one case we leave before the libraries' destructors run.
+ */
+static void skip_destructors_if_solving(int status, void *unused) {
+  (void)unused;
+  if (running_solves == 0) return;
+  fflush(NULL);
+  _exit(status);
+}
+
+__attribute__((constructor)) static void on_load(void) {
+  on_exit(skip_destructors_if_solving, NULL);
+}
 
 /*
  * SCS calls the next three to take over SIGINT and to poll it. The dynamic linker finds ours before SCS's own,
@@ -179,7 +201,9 @@ JNIEXPORT jint JNICALL Java_org_rotacert_averaging_internal_conic_ScsLibrary_sol
   settings->max_iters = max_iterations;
   settings->time_limit_secs = seconds;
 
+  running_solves++;
   jint outcome = !is_allocated(&p) ? OUT_OF_MEMORY : !is_well_formed(&p, entries) ? MALFORMED : run(env, library, &p);
+  running_solves--;
   if (outcome == FINISHED) {
     (*env)->SetDoubleArrayRegion(env, x, 0, n, p.solution.x);
     (*env)->SetDoubleArrayRegion(env, y, 0, m, p.solution.y);
