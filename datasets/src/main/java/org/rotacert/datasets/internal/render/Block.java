@@ -9,7 +9,7 @@ record Block(
         double halfA,
         double halfB,
         double height,
-        Terrazzo stone,
+        Stone stone,
         long seed) {
     static final int AXIS_A = 0, AXIS_Y = 1, AXIS_B = 2;
 

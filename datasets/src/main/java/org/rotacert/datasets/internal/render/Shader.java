@@ -14,6 +14,7 @@ final class Shader {
     private static final double BLUR_PX = 1.3;
 
     private final World world;
+    private final Terrazzo terrazzo = new Terrazzo();
     private final Ray toSun = new Ray();
 
     Shader(World world) {
@@ -37,7 +38,7 @@ final class Shader {
         toSun.start(ray.x + reach * ray.dx, ray.y + reach * ray.dy, ray.z + reach * ray.dz, SUN_X, SUN_Y, SUN_Z);
         Block block = ray.block;
         if (block == null) {
-            World.FLOOR.paint(world.seed(), toSun.x, toSun.z, footprint(width, ray.dy), out);
+            terrazzo.paint(World.FLOOR, world.seed(), toSun.x, toSun.z, footprint(width, ray.dy), out);
             return light(-SUN_Y, out) ? 2 : 1;
         }
         double a = block.alongA(toSun.x - block.x(), toSun.z - block.z());
@@ -51,8 +52,13 @@ final class Shader {
             sunward = -Math.signum(facing) * (onA ? block.alongA(SUN_X, SUN_Z) : block.alongB(SUN_X, SUN_Z));
         }
         long face = Hash.of(block.seed(), ray.axis, facing > 0 ? 1 : 0);
-        block.stone()
-                .paint(face, u + 10 * Hash.part(face, 0), v + 10 * Hash.part(face, 1), footprint(width, facing), out);
+        terrazzo.paint(
+                block.stone(),
+                face,
+                u + 10 * Hash.part(face, 0),
+                v + 10 * Hash.part(face, 1),
+                footprint(width, facing),
+                out);
         return (int) face + (light(sunward, out) ? 1 : 0);
     }
 

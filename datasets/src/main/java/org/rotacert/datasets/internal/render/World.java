@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 final class World {
     private static final double CELL = 2;
 
-    static final Terrazzo FLOOR = new Terrazzo(0xC4B59B);
-    private static final List<Terrazzo> STONES = IntStream.of(
+    static final Stone FLOOR = new Stone(0xC4B59B);
+    private static final List<Stone> STONES = IntStream.of(
                     0xCF7A58, 0xDDB25E, 0x6FA39A, 0x7793B8, 0xD9CDB8, 0x9DAE78, 0xC98C86, 0xB9B4AE)
-            .mapToObj(Terrazzo::new)
+            .mapToObj(Stone::new)
             .toList();
 
     private final long seed;
