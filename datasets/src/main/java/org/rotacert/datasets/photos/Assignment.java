@@ -21,7 +21,7 @@ final class Assignment {
     static final int MAX_ENTRIES = 1_000_000;
 
     /** Principal points lie within a few hundredths of the middle. Turning a 4:3 photo moves them by a sixth. */
-    static final double USUAL_OFFSET = 0.1;
+    private static final double USUAL_OFFSET = 0.1;
 
     /** Halving a photo puts the old principal point on its edge. */
     private static final double LARGEST_OFFSET = 0.45;

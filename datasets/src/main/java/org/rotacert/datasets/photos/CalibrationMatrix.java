@@ -1,6 +1,8 @@
 package org.rotacert.datasets.photos;
 
+import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
@@ -19,7 +21,8 @@ final class CalibrationMatrix {
         if (first.size() == 9 && first.trailingNumbers() == 9) {
             return first.number(8) == 1;
         }
-        return first.size() < 5 && first.isNumber(0);
+        return first.size() < 5
+                && (first.isNumber(0) || (first.size() == 3 && first.field(1).equals("0")));
     }
 
     static void read(TextFile file, Assignment assignment) throws BadInputException {
@@ -28,17 +31,22 @@ final class CalibrationMatrix {
         if (file.hasNext()) {
             throw file.next().error("more follows the 3x3 matrix", "remove it, or give one line to each photo");
         }
-        // Among photos of several sizes, K is for those whose middle is near its principal point.
-        boolean fitsSome = assignment.photos().values().stream().anyMatch(size -> fits(camera, size));
+        // Among photos of several sizes, K is for the one whose middle is nearest to its principal point.
+        Optional<ImageSize> calibrated = assignment.photos().values().stream()
+                .min(Comparator.comparingDouble((ImageSize size) -> Assignment.offset(camera, size))
+                        .thenComparingInt(ImageSize::width)
+                        .thenComparingInt(ImageSize::height));
         for (Map.Entry<String, ImageSize> photo : assignment.photos().entrySet()) {
-            if (!fitsSome || fits(camera, photo.getValue())) {
+            if (areAlike(photo.getValue(), calibrated.orElseThrow())) {
                 assignment.giveIfPlausible(first, photo.getKey(), camera);
             }
         }
     }
 
-    private static boolean fits(Intrinsics camera, ImageSize size) {
-        return Assignment.offset(camera, size) <= Assignment.USUAL_OFFSET;
+    /** Undistorting tools trim each photo by a slightly different margin. */
+    private static boolean areAlike(ImageSize a, ImageSize b) {
+        return Math.abs(a.width() - b.width()) <= 0.01 * b.width()
+                && Math.abs(a.height() - b.height()) <= 0.01 * b.height();
     }
 
     private static double[] readEntries(TextFile file) throws BadInputException {

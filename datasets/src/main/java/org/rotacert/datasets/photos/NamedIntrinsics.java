@@ -16,6 +16,9 @@ final class NamedIntrinsics {
     private static final String REMEDY = "write NAME FX FY CX CY, with or without K1 K2 P1 P2 after it";
     private static final List<String> COLUMNS = List.of("fx", "fy", "cx", "cy", "k1", "k2", "p1", "p2");
 
+    /** Far beyond any lens; they keep other columns, such as an image's size, from passing for distortion. */
+    private static final double LARGEST_K1 = 100, LARGEST_P = 1;
+
     private NamedIntrinsics() {}
 
     /** Columns go by position, so a header that announces another order must not be passed over. */
@@ -48,6 +51,9 @@ final class NamedIntrinsics {
     }
 
     private static Intrinsics toIntrinsics(Row row, double[] v) throws BadInputException {
+        if (Math.abs(v[4]) > LARGEST_K1 || Math.max(Math.abs(v[6]), Math.abs(v[7])) > LARGEST_P) {
+            throw row.error("the last four numbers are too large to be a lens's distortion", REMEDY);
+        }
         try {
             return new Intrinsics(v[0], v[1], 0, v[2], v[3], new Distortion.Brown(v[4], v[5], 0, v[6], v[7]));
         } catch (IllegalArgumentException unsound) {

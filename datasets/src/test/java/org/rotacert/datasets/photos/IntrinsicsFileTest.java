@@ -110,10 +110,20 @@ class IntrinsicsFileTest {
 
     @Test
     void matrixIsKeptFromPhotosOfAnotherSize() throws IOException {
-        IntrinsicsFile file = read(MATRIX, Map.of("a.jpg", LANDSCAPE, "upright.jpg", PORTRAIT));
+        IntrinsicsFile file = read(
+                MATRIX,
+                Map.of(
+                        "a.jpg",
+                        LANDSCAPE,
+                        "trimmed.jpg",
+                        new ImageSize(638, 479),
+                        "upright.jpg",
+                        PORTRAIT,
+                        "video.jpg",
+                        new ImageSize(720, 480)));
 
-        assertThat(file.byPhoto()).containsOnlyKeys("a.jpg");
-        assertThat(file.warnings()).singleElement().asString().contains("upright.jpg");
+        assertThat(file.byPhoto()).containsOnlyKeys("a.jpg", "trimmed.jpg");
+        assertThat(file.warnings()).singleElement().asString().contains("upright.jpg", "video.jpg");
     }
 
     @Test
@@ -152,6 +162,8 @@ class IntrinsicsFileTest {
         "-500 0 321.5|0 510 238|0 0 1, positive",
         "500 0 nan|0 510 238|0 0 1, finite",
         "1000 0 640|0 1000 480|0 0 1, 'edge of \"a.jpg\", which is 640x480'",
+        "n/a 0 321.5|0 510 238|0 0 1, '\"n/a\" is not a number'",
+        "a.jpg 500 510 320 240 640 480 0 0, too large",
         "a.jpg 18 18 320 240, millimetres",
         "a.jpg 500 320 240, ends in 3 numbers",
         "a.jpg 500 510 320 240 .1, ends in 5 numbers",
