@@ -150,8 +150,9 @@ public final class PhotoReader {
         if (cause instanceof EOFException) {
             return "the file is cut short";
         }
-        boolean explained = cause instanceof IOException && cause.getMessage() != null;
-        return "the file is damaged or of an unsupported variant" + (explained ? " (" + cause.getMessage() + ")" : "");
+        String detail = cause instanceof IOException ? cause.getMessage() : null;
+        return "the file is damaged or of an unsupported variant"
+                + (detail == null ? "" : " (" + detail.replaceAll("\\P{Print}", "?") + ")");
     }
 
     /** Why the file system would not open a file or folder. */

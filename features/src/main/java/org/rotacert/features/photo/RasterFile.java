@@ -10,8 +10,8 @@ import javax.imageio.stream.ImageInputStream;
 
 /** A PNG, TIFF, WebP or BMP file: decoded in its own colours, then turned grey. */
 final class RasterFile implements ImageFile {
-    /** The WebP decoder keeps several integers for each sample. */
-    private static final int WEBP_BYTES_PER_PIXEL = 40;
+    /** The WebP decoder works on a second copy of the image. */
+    private static final int WEBP_BYTES_PER_PIXEL = 10;
 
     private final FileKind kind;
     private final ImageInputStream in;

@@ -56,6 +56,7 @@ class PhotoReaderTest {
                 argumentSet("JPEG", jpeg, 3),
                 argumentSet("progressive JPEG", Samples.progressiveJpeg(), 3),
                 argumentSet("grey JPEG", file(grey(CS_GRAY, TYPE_BYTE, 255), "jpeg"), 3),
+                argumentSet("RGB-coded JPEG", Samples.rgbCodedJpeg(), 3),
                 argumentSet("JPEG with stray bytes", insert(jpeg, markerOffset(jpeg, 0xC0), new byte[] {7, -1, 0}), 3),
                 argumentSet("JPEG with a damaged colour profile", insert(jpeg, 2, badProfile), 3),
                 argumentSet("JPEG without its end marker", Arrays.copyOf(jpeg, jpeg.length - 2), 3),

@@ -12,6 +12,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import javax.imageio.IIOImage;
@@ -69,6 +71,10 @@ final class Samples {
     }
 
     static byte[] file(BufferedImage image, String format, Consumer<ImageWriteParam> settings) {
+        return file(new IIOImage(image, null, null), format, settings);
+    }
+
+    private static byte[] file(IIOImage image, String format, Consumer<ImageWriteParam> settings) {
         List<ImageWriter> writers = new ArrayList<>();
         ImageIO.getImageWritersByFormatName(format).forEachRemaining(writers::add);
         ImageWriter writer = writers.get(writers.size() - 1); // the JDK's own, where it has one
@@ -77,7 +83,7 @@ final class Samples {
             ImageWriteParam param = writer.getDefaultWriteParam();
             settings.accept(param);
             writer.setOutput(out);
-            writer.write(null, new IIOImage(image, null, null), param);
+            writer.write(null, image, param);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -89,6 +95,14 @@ final class Samples {
                 colour(BufferedImage.TYPE_3BYTE_BGR),
                 "jpeg",
                 param -> param.setProgressiveMode(ImageWriteParam.MODE_DEFAULT));
+    }
+
+    /** A raster is written with no conversion; Adobe's segment, in the place of JFIF's, then says that it is RGB. */
+    static byte[] rgbCodedJpeg() {
+        var raster = new IIOImage(colour(BufferedImage.TYPE_3BYTE_BGR).getRaster(), null, null);
+        byte[] jpeg = file(raster, "jpeg", param -> {});
+        byte[] rest = Arrays.copyOfRange(jpeg, markerOffset(jpeg, 0xDB), jpeg.length);
+        return insert(rest, 0, HexFormat.of().parseHex("FFD8" + "FFEE000E" + "41646F6265" + "00640000000000"));
     }
 
     static byte[] compressedTiff(String compression) {
