@@ -67,10 +67,7 @@ public final class GravityFile {
     }
 
     private static void add(Row row, Map<String, double[]> directions) throws BadInputException {
-        int nameFields = row.size() - 3;
-        if (nameFields < 1) {
-            row.requireSize(4, "NAME GX GY GZ");
-        }
+        int nameFields = row.nameFieldsBefore(3, "NAME GX GY GZ");
         double[] down = row.numbers(nameFields, 3);
         double squaredLength = down[0] * down[0] + down[1] * down[1] + down[2] * down[2];
         if (!(squaredLength >= Double.MIN_NORMAL && Double.isFinite(squaredLength))) {

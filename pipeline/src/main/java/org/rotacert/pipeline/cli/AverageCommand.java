@@ -51,11 +51,12 @@ final class AverageCommand implements Callable<Integer> {
         ViewGraph graph = read();
         List<Path> inputs =
                 Stream.concat(Stream.of(graphFile), gravity.inputs().stream()).toList();
-        try (ResultFolder folder = ResultFolder.open(output.folder, inputs)) {
+        var publication = new Publication(console, output);
+        try (ResultFolder folder = publication.open(config, inputs)) {
             double startSeconds = console.elapsedSeconds();
             AveragingResult result = solve(graph, config);
             Summary summary = Summary.of(result).plusSeconds("averaging", console.elapsedSeconds() - startSeconds);
-            return new Publication(console, output).publish(folder, summary);
+            return publication.publish(folder, summary);
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import org.rotacert.averaging.ScsException;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.pipeline.internal.result.OutputException;
 
@@ -33,7 +34,9 @@ final class Failure extends RuntimeException {
         if (thrown instanceof Failure failure) {
             return failure;
         }
-        if (thrown instanceof BadInputException || thrown instanceof OutputException) {
+        if (thrown instanceof BadInputException
+                || thrown instanceof OutputException
+                || thrown instanceof ScsException) {
             return badCall(String.valueOf(thrown.getMessage()));
         }
         if (thrown instanceof OutOfMemoryError) {

@@ -1,6 +1,7 @@
 package org.rotacert.pipeline.cli;
 
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that writes a result. */
@@ -13,4 +14,8 @@ final class OutputOptions {
 
     @Option(names = "--require-certificate", description = "Exit with 3 unless the status is certified.")
     boolean requireCertificate;
+
+    @Option(names = "--export-sdpa", paramLabel = "FILE", description = "Also write the SDP, for any other solver.")
+    @Nullable
+    Path sdpaFile;
 }

@@ -66,7 +66,7 @@ final class ProgressDisplay {
             shownAt = now;
             if (terminal) {
                 draw();
-            } else {
+            } else if (total > 1) {
                 println(stage.label() + " ...");
             }
         }

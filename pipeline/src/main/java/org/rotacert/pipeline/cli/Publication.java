@@ -1,7 +1,14 @@
 package org.rotacert.pipeline.cli;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.AveragingResult;
+import org.rotacert.averaging.Method;
+import org.rotacert.averaging.SdpaExport;
 import org.rotacert.averaging.Status;
 import org.rotacert.pipeline.internal.result.OutputException;
 import org.rotacert.pipeline.internal.result.ResultFiles;
@@ -23,6 +30,27 @@ final class Publication {
     }
 
     /**
+     * Opens the output folder. Call this before any long work, since it refuses options that would fail at the end.
+     *
+     * @param inputs the files that the run reads, which no output may replace
+     */
+    ResultFolder open(AveragingConfig config, List<Path> inputs) throws OutputException {
+        if (options.sdpaFile != null && config.method() == Method.SPECTRAL) {
+            throw Failure.badCall("the spectral method has no SDP for --export-sdpa; choose another --method.");
+        }
+        ResultFolder folder = ResultFolder.open(options.folder, inputs);
+        try {
+            if (options.sdpaFile != null) {
+                folder.requireSpare(options.sdpaFile);
+            }
+        } catch (OutputException refused) {
+            folder.close();
+            throw refused;
+        }
+        return folder;
+    }
+
+    /**
      * Commits a result, together with whatever else has been written to the folder. The summary gains the console's
      * warnings and the total time.
      *
@@ -34,12 +62,23 @@ final class Publication {
         listSkipped(summary.skipped());
         console.progress("writing", 0, 1);
         ResultFiles.write(folder, summary.averaging());
+        if (options.sdpaFile != null) {
+            exportSdp(summary.averaging(), options.sdpaFile);
+        }
         Summary complete = summary.plusWarnings(console.warnings()).plusSeconds("total", console.elapsedSeconds());
         folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete));
         folder.commit();
         console.progress("writing", 1, 1);
         print(summary);
         return exitCode(summary.averaging().verdict().status());
+    }
+
+    private static void exportSdp(AveragingResult result, Path file) throws OutputException {
+        try (Writer text = Files.newBufferedWriter(file)) {
+            SdpaExport.write(result.graph(), result.config().method(), text);
+        } catch (IOException failure) {
+            throw OutputException.unwritable(file, failure);
+        }
     }
 
     private void warnOfParts(AveragingResult result) {

@@ -1,9 +1,11 @@
 package org.rotacert.pipeline.cli;
 
 import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.Method;
+import org.rotacert.averaging.Scs;
 import org.rotacert.averaging.Solver;
 import picocli.CommandLine.Option;
 
@@ -45,6 +47,10 @@ final class SolverOptions {
 
     /** The settings for averaging. Call this before any long work, since it refuses a solver that cannot run. */
     AveragingConfig config() {
+        Optional<String> obstacle = solver == Solver.SCS ? Scs.obstacle() : Optional.empty();
+        if (obstacle.isPresent()) {
+            throw Failure.badCall(obstacle.get());
+        }
         AveragingConfig config =
                 AveragingConfig.defaults().withMethod(method).withSolver(solver).withSeed(seed);
         return timeLimitSeconds == null

@@ -25,10 +25,7 @@ public final class MiddleburyPoses {
         file.skipHeader();
         while (file.hasNext()) {
             Row row = file.next();
-            int nameFields = row.size() - NUMBERS;
-            if (nameFields < 1) {
-                row.requireSize(NUMBERS + 1, "NAME K11 ... K33 R11 ... R33 T1 T2 T3");
-            }
+            int nameFields = row.nameFieldsBefore(NUMBERS, "NAME K11 ... K33 R11 ... R33 T1 T2 T3");
             double[] numbers = row.numbers(nameFields, NUMBERS);
             cameras.add(row.line(), row.name(0, nameFields), RotationFields.matrix(row, numbers, 9));
         }

@@ -20,12 +20,11 @@ public final class RotationRows {
         var cameras = new NamedRotations(file.path());
         for (int index = 0; file.hasNext(); index++) {
             Row row = file.next();
-            int nameFields = row.size() - count;
             if (!named) {
                 row.requireSize(count, "R11 R12 ... R33");
-            } else if (nameFields < 1) {
-                row.requireSize(count + 1, count == 4 ? "NAME QW QX QY QZ" : "NAME R11 R12 ... R33");
             }
+            int nameFields =
+                    named ? row.nameFieldsBefore(count, count == 4 ? "NAME QW QX QY QZ" : "NAME R11 ... R33") : 0;
             double[] numbers = row.numbers(nameFields, count);
             cameras.add(
                     row.line(),

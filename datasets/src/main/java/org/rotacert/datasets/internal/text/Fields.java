@@ -96,7 +96,8 @@ final class Fields {
         if (end + 1 < line.length() && line.charAt(end) == ',' && Numerals.isDigit(line.charAt(end + 1))) {
             int fractionEnd = wordEnd(end + 1);
             boolean amongCommas = (start > 0 && line.charAt(start - 1) == ',') || line.startsWith(",", fractionEnd);
-            boolean alone = count == 0 && afterSeparators(fractionEnd) == line.length();
+            int next = afterSeparators(fractionEnd);
+            boolean alone = count == 0 && (next == line.length() || line.charAt(next) == '#');
             if (!amongCommas && !alone && Numerals.isDecimal(line, start, fractionEnd, ',')) {
                 return fractionEnd;
             }

@@ -9,8 +9,8 @@ import org.rotacert.datasets.BadInputException;
 
 /**
  * One line of a {@link TextFile}, as fields counted from 0. A name with spaces or commas covers several fields, and
- * {@link #name(int, int)} gives it back as written: for {@code NAME X Y Z}, read {@code name(0, size() - 3)} and
- * {@code numbers(size() - 3, 3)}.
+ * {@link #name(int, int)} gives it back as written: for {@code NAME X Y Z}, read {@code name(0, n)} and
+ * {@code numbers(n, 3)}, with n from {@link #nameFieldsBefore}.
  */
 public final class Row {
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
@@ -94,6 +94,25 @@ public final class Row {
         return count;
     }
 
+    /**
+     * How many fields the name covers in a row of a name and so many numbers. A name's last word may be a number, but
+     * more than that would hide columns which the layout does not have.
+     *
+     * @param layout the fields as they should be, such as {@code "NAME X Y Z"}
+     */
+    public int nameFieldsBefore(int numbers, String layout) throws BadInputException {
+        int nameFields = size() - numbers;
+        if (nameFields < 1) {
+            requireSize(numbers + 1, layout);
+        }
+        if (hidesColumns(nameFields)) {
+            throw error(
+                    "there are " + trailingNumbers() + " numbers at the end of the line instead of " + numbers,
+                    "write it as " + layout + ", with a name that ends in numbers in double quotes");
+        }
+        return nameFields;
+    }
+
     /** A field as a finite number. */
     public double number(int index) throws BadInputException {
         String word = field(index).strip();
@@ -169,6 +188,14 @@ public final class Row {
     boolean holdsData() {
         String first = size() == 0 ? "#" : field(0);
         return !(first.startsWith("#") || first.equals("%") || first.equals("//") || first.equals("sep="));
+    }
+
+    /** Whether a name over the first fields ends in a number that is more likely a column of its own. */
+    boolean hidesColumns(int nameFields) {
+        int last = nameFields - 1;
+        return last > 0
+                && isNumber(last)
+                && (isNumber(last - 1) || endsPhotoName(last - 1) || fields.followsColumnBreak(last));
     }
 
     boolean endsPhotoName(int index) {

@@ -90,6 +90,7 @@ public final class TextWriter implements Closeable {
             return spelling.indexOf('\n') < 0
                     && spelling.indexOf('\r') < 0
                     && first.holdsData()
+                    && !first.hidesColumns(first.size() - 1)
                     && first.name(0, first.size() - 1).equals(name)
                     && last.name(1, last.size()).equals(name);
         } catch (BadInputException lost) {

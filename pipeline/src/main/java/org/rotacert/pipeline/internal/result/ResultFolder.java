@@ -87,6 +87,20 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
+    /** Refuses, as the place for a further output, an input, a file of the result, and a folder that is missing. */
+    public void requireSpare(Path file) throws OutputException {
+        try {
+            Path parent = file.toAbsolutePath().resolveSibling("");
+            boolean inResult = Files.isSameFile(parent.toRealPath(), folder)
+                    && ResultNames.isOne(String.valueOf(file.getFileName()));
+            if (inResult || isInput(file)) {
+                throw new OutputException(file, "this is an input or belongs to the result", "choose another name");
+            }
+        } catch (IOException failure) {
+            throw OutputException.unwritable(file, failure);
+        }
+    }
+
     /** Replaces the previous result by what has been written. */
     public void commit() throws OutputException {
         try {

@@ -35,6 +35,10 @@ public final class ResultNames {
         return component == 0 ? "rotations.txt" : "rotations-" + (component + 1) + ".txt";
     }
 
+    static boolean isOne(String name) {
+        return FIXED.contains(name) || ROTATIONS.matcher(name).matches();
+    }
+
     /** The result files that a folder holds, the summary last. */
     static List<String> presentIn(Path folder) throws IOException {
         List<String> names = new ArrayList<>();

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.twoview.Distortion;
@@ -53,12 +54,13 @@ public final class SummaryFile {
             json.writeString(warning);
         }
         json.writeEndArray();
-        writeNumbers("seconds", summary.seconds());
+        writeSeconds(summary.seconds());
         json.writeObjectFieldStart("intrinsics");
         for (Map.Entry<String, Summary.Calibration> photo : summary.intrinsics().entrySet()) {
             writeCalibration(photo.getKey(), photo.getValue());
         }
         json.writeEndObject();
+        writeNumbers("sigmaDeg", summary.sigmaDeg());
         json.writeEndObject();
     }
 
@@ -107,6 +109,12 @@ public final class SummaryFile {
 
     private static double firstRadialTerm(Distortion distortion) {
         return distortion instanceof Distortion.Brown brown ? brown.k1() : ((Distortion.Fisheye) distortion).k1();
+    }
+
+    private void writeSeconds(Map<String, Double> seconds) throws IOException {
+        Map<String, Double> rounded = new LinkedHashMap<>(seconds);
+        rounded.replaceAll((stage, elapsed) -> Math.rint(elapsed * 1e6) / 1e6);
+        writeNumbers("seconds", rounded);
     }
 
     private void writeNumbers(String key, Map<String, Double> numbers) throws IOException {
