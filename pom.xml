@@ -23,6 +23,7 @@
     <module>averaging</module>
     <module>datasets</module>
     <module>pipeline</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

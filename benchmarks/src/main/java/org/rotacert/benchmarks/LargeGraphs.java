@@ -1,0 +1,50 @@
+package org.rotacert.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.rotacert.averaging.Status;
+import org.rotacert.averaging.internal.synthetic.GraphRecipe;
+import org.rotacert.datasets.GraphFile;
+
+/** How the time of {@code rotacert average} grows. The peer of a large graph is one a tenth its size. */
+final class LargeGraphs implements Benchmark {
+    @Override
+    public void run(Setup setup) throws IOException, InterruptedException {
+        Table.start(
+                "`rotacert average` with a 4 GB heap, reading and writing included; one run each.",
+                "graph",
+                "cameras",
+                "edges",
+                "seconds",
+                "a tenth of it, seconds",
+                "ratio",
+                "proof");
+        compare(setup, "video", GraphRecipe.video(100_000, 10), GraphRecipe.video(10_000, 10));
+        compare(setup, "random", GraphRecipe.random(5_000, 500_000), GraphRecipe.random(500, 50_000));
+    }
+
+    private static void compare(Setup setup, String name, GraphRecipe whole, GraphRecipe tenth)
+            throws IOException, InterruptedException {
+        CommandRun small = certify(setup, tenth);
+        CommandRun large = certify(setup, whole);
+        Table.row(
+                name,
+                large.value("cameras"),
+                large.value("edges"),
+                large.seconds(),
+                small.seconds(),
+                large.seconds() / small.seconds(),
+                large.value("proof"));
+    }
+
+    private static CommandRun certify(Setup setup, GraphRecipe recipe) throws IOException, InterruptedException {
+        Path file = setup.scratch().resolve("graph.txt");
+        GraphFile.write(file, recipe.generate(setup.seed()).graph());
+        CommandRun run = CommandRun.median(1, setup, "4g", List.of("average", file.toString()));
+        if (!run.value("status").equals(Status.CERTIFIED.label())) {
+            throw new IOException(recipe + " came out " + run.value("status"));
+        }
+        return run;
+    }
+}

@@ -1,0 +1,127 @@
+package org.rotacert.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code benchmarks/run}. */
+@Command(
+        name = "benchmarks/run",
+        description = "Measure rotacert beside its peers, and print Markdown tables.",
+        footer = {
+            "%nBenchmarks:",
+            "  scs       LU Sphinx against SCS (needs SCS_HOME)",
+            "  csdp      hard graphs against CSDP, which must agree",
+            "  scale     two large graphs against graphs a tenth their size",
+            "  kernels   hand-written kernels against the libraries', under JMH",
+            "  accuracy  real and predicted errors on every scene",
+            "  photos    whole runs against COLMAP",
+            "%nOne whose peer or data is missing is skipped. The exit code is 1 if one fails."
+        })
+public final class Main implements Callable<Integer> {
+    private static final Path ROOT = Path.of(System.getProperty("rotacert.root", "."));
+
+    @Parameters(paramLabel = "NAME", description = "The benchmarks to run (default: all).")
+    List<Name> names = new ArrayList<>();
+
+    @Option(names = "--data", paramLabel = "DIR", description = "The scenes and graphs (default: ../shared/data).")
+    Path data = ROOT.resolve("../shared/data");
+
+    @Option(
+            names = "--colmap",
+            paramLabel = "SCRIPT",
+            description = "Called as SCRIPT PHOTOS OUT fx,fy,cx,cy, it leaves COLMAP's model in OUT/text"
+                    + " (default: ../shared/tools/colmap_baseline.sh).")
+    Path colmapScript = ROOT.resolve("../shared/tools/colmap_baseline.sh");
+
+    @Option(
+            names = "--scene",
+            paramLabel = "FOLDER",
+            description = "Limit accuracy and photos to this scene; repeatable.")
+    List<String> scenes = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Of the generated graphs (default: a new one each time).")
+    long seed = new Random().nextInt(1_000_000);
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private Main() {}
+
+    /** Runs the named benchmarks, or all of them. */
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Main())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(arguments));
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        System.out.println(Runtime.getRuntime().availableProcessors() + " cores, " + System.getProperty("os.arch")
+                + ", Java " + Runtime.version() + ", seed " + seed + ".");
+        boolean allRight = true;
+        for (Name name : names.isEmpty() ? List.of(Name.values()) : names) {
+            allRight &= run(name);
+        }
+        return allRight ? 0 : 1;
+    }
+
+    private boolean run(Name name) throws IOException, InterruptedException {
+        System.out.println("\n## " + name.toString().toLowerCase(Locale.ROOT) + "\n");
+        Path scratch = Files.createTempDirectory("rotacert-benchmark");
+        try {
+            benchmark(name).run(new Setup(ROOT.resolve("rotacert"), data, colmapScript, scenes, seed, scratch));
+            return true;
+        } catch (Missing missing) {
+            System.out.println("Skipped: " + missing.getMessage());
+            return true;
+        } catch (IOException failure) {
+            System.out.println("\nFAILED: " + failure.getMessage());
+            return false;
+        } finally {
+            delete(scratch);
+        }
+    }
+
+    private static Benchmark benchmark(Name name) {
+        return switch (name) {
+            case SCS -> new SphinxAgainstScs();
+            case CSDP -> new HardGraphsAgainstCsdp();
+            case SCALE -> new LargeGraphs();
+            case KERNELS -> new Kernels();
+            case ACCURACY -> new Accuracy();
+            case PHOTOS -> new PhotosAgainstColmap();
+        };
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+
+    enum Name {
+        SCS,
+        CSDP,
+        SCALE,
+        KERNELS,
+        ACCURACY,
+        PHOTOS
+    }
+}
