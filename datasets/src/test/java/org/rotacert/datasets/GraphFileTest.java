@@ -116,6 +116,8 @@ class GraphFileTest {
                 "rotacert-graph 2 | update rotacert",
                 "a.jpg 1 0 0 0 | not the start of a view graph",
                 "a b c 1 0 0 0 0 0 1 | not plainly two names",
+                "photo 1.jpg,1,0,0,0,0,0,1 | not plainly two names",
+                "a b 1 0 n/a 0 0 0 1 | \"n/a\" is not a number",
                 "a a 1 0 0 0 0 0 1 | to itself",
                 "0 1 1 0 0 0 1 0 0 0 -1 0 0 1 | determinant is negative",
                 "'i j qx qy qz qw tx ty tz\na b 0 0 0 1 0 0 1' | in the order qx qy qz qw",

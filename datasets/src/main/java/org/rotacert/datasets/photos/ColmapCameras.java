@@ -83,7 +83,7 @@ final class ColmapCameras {
             file.skipHeader();
             while (file.hasNext()) {
                 assignByName(file.next());
-                file.skipLine(); // the image's points
+                file.skipKeypoints();
             }
         }
     }

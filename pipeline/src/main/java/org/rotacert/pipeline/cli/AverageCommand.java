@@ -55,7 +55,8 @@ final class AverageCommand implements Callable<Integer> {
         try (ResultFolder folder = publication.open(config, inputs)) {
             double startSeconds = console.elapsedSeconds();
             AveragingResult result = solve(graph, config);
-            Summary summary = Summary.of(result).plusSeconds("averaging", console.elapsedSeconds() - startSeconds);
+            Summary summary = console.stage("error bars", () -> Summary.of(result))
+                    .plusSeconds("averaging", console.elapsedSeconds() - startSeconds);
             return publication.publish(folder, summary);
         }
     }

@@ -20,9 +20,9 @@ public final class GlomapGraph {
         graph = new GraphCollector(file.path());
     }
 
-    /** Whether a file's first row is this format's: two names, which may be numbers, and a pose. */
+    /** Whether a file's first row is this format's, or would be but for one faulty cell. Names may be numbers. */
     public static boolean startsWith(Row row) {
-        return row.size() >= NUMBERS + 2 && row.trailingNumbers() >= NUMBERS && row.trailingNumbers() <= NUMBERS + 2;
+        return row.size() > NUMBERS && row.numberCount() >= NUMBERS - 1 && row.trailingNumbers() <= NUMBERS + 2;
     }
 
     /** Reads the graph. Cameras get their ids in order of appearance. */

@@ -16,9 +16,9 @@ public final class OneDSfmGraph {
 
     private OneDSfmGraph() {}
 
-    /** Whether a file's first row is this format's. */
+    /** Whether a file's first row is this format's, or would be but for one faulty cell. */
     public static boolean startsWith(Row row) {
-        return row.size() == FIELDS && row.trailingNumbers() == FIELDS;
+        return row.size() <= FIELDS && row.numberCount() >= FIELDS - 1;
     }
 
     /** Reads the graph. A camera is named after its line in {@code list.txt}, counted from 0. */

@@ -22,6 +22,7 @@ import java.util.zip.ZipException;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.datasets.internal.FileStart;
+import org.rotacert.datasets.internal.Interruption;
 
 /**
  * Matrices from a level 5 MAT-file, as MATLAB's {@code save -v7}, Octave and SciPy write it.
@@ -65,6 +66,7 @@ public final class MatFile {
         } catch (EOFException | StreamCorruptedException | ZipException damaged) {
             throw new BadInputException(path, "the MAT-file is damaged or cut short", "save or copy it again");
         } catch (IOException failure) {
+            Interruption.check();
             throw BadInputException.unreadable(path, failure);
         }
         return file;

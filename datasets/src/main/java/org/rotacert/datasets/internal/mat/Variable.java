@@ -5,8 +5,8 @@ import java.io.InputStream;
 import java.io.StreamCorruptedException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.concurrent.CancellationException;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.internal.Interruption;
 import org.rotacert.datasets.internal.Limits;
 
 /** One variable of a MAT-file: flags, size and name, and then its numbers, dense or sparse, column by column. */
@@ -69,7 +69,7 @@ final class Variable {
         var values = new Element(bytes, order);
         require(values.count() == (long) matrix.rows() * matrix.columns());
         for (int column = 0; column < matrix.columns(); column++) {
-            cancelIfInterrupted();
+            Interruption.check();
             for (int row = 0; row < matrix.rows(); row++) {
                 store(matrix, row, column, values.next());
             }
@@ -87,7 +87,7 @@ final class Variable {
         require(columnStarts.length == matrix.columns() + 1 && columnStarts[0] == 0);
         long stored = Math.min(rows.length, values.count());
         for (int column = 0; column < matrix.columns(); column++) {
-            cancelIfInterrupted();
+            Interruption.check();
             require(columnStarts[column] <= columnStarts[column + 1] && columnStarts[column + 1] <= stored);
             for (int k = columnStarts[column]; k < columnStarts[column + 1]; k++) {
                 require(rows[k] >= 0 && rows[k] < matrix.rows());
@@ -113,12 +113,6 @@ final class Variable {
     private BadInputException tooManyBlocks() {
         return new BadInputException(
                 path, Limits.exceeded(Limits.MAX_MAT_BLOCKS, "blocks in " + name), "write the graph as text");
-    }
-
-    private static void cancelIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("reading was interrupted");
-        }
     }
 
     private static void require(boolean consistent) throws StreamCorruptedException {

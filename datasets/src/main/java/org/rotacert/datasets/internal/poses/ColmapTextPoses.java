@@ -30,7 +30,7 @@ public final class ColmapTextPoses {
             }
             double[] numbers = row.numbers(0, NAME_FIELD);
             cameras.add(row.line(), row.name(NAME_FIELD, row.size()), RotationFields.quaternion(row, numbers, 1));
-            file.skipLine();
+            file.skipKeypoints();
         }
         return cameras;
     }

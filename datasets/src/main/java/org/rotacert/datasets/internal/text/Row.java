@@ -63,10 +63,11 @@ public final class Row {
      * or tab among them, or else after the only photo's extension inside them.
      */
     public int secondNameStart(int to) throws BadInputException {
+        boolean punctuated = to < size() && !fields.punctuationBefore(to).isEmpty();
         int[] splits = IntStream.range(1, to)
-                .filter(k -> to == 2 || fields.followsColumnBreak(k))
+                .filter(k -> (to == 2 && !punctuated) || fields.followsColumnBreak(k))
                 .toArray();
-        if (splits.length != 1 && to > 2 && endsPhotoName(to - 1)) {
+        if (splits.length != 1 && !punctuated && endsPhotoName(to - 1)) {
             splits = IntStream.range(1, to).filter(k -> endsPhotoName(k - 1)).toArray();
         }
         if (splits.length != 1) {
@@ -79,10 +80,15 @@ public final class Row {
 
     /** Whether a field is spelled as a number. NaN and infinity count, so that reading them is refused by name. */
     public boolean isNumber(int index) {
-        String word = field(index).strip();
+        String word = numeral(index);
         return Numerals.isDecimal(word, 0, word.length(), '.')
                 || Numerals.isDecimal(word, 0, word.length(), ',')
                 || Numerals.isNotFinite(word);
+    }
+
+    /** How many fields are numbers. */
+    public int numberCount() {
+        return (int) IntStream.range(0, size()).filter(this::isNumber).count();
     }
 
     /** How many fields in a row at the end of the line are numbers. */
@@ -115,7 +121,7 @@ public final class Row {
 
     /** A field as a finite number. */
     public double number(int index) throws BadInputException {
-        String word = field(index).strip();
+        String word = numeral(index);
         double value = NumberInput.parseDouble(
                 Numerals.isDecimal(word, 0, word.length(), '.') ? word : withDecimalPoint(word),
                 /* useFastParser= */ true);
@@ -164,7 +170,9 @@ public final class Row {
     /** Refuses a line that has another number of fields than the given layout, such as {@code "NAME X Y Z"}. */
     public void requireSize(int size, String layout) throws BadInputException {
         if (size() != size) {
-            throw error("the line has " + size() + " fields instead of " + size, "write it as " + layout);
+            throw error(
+                    "the line has " + size() + (size() == 1 ? " field" : " fields") + " instead of " + size,
+                    "write it as " + layout);
         }
     }
 
@@ -202,6 +210,11 @@ public final class Row {
         return PHOTO_NAME.matcher(field(index)).matches();
     }
 
+    /** Some locales, such as Swedish, print the typographic minus sign. */
+    private String numeral(int index) {
+        return field(index).strip().replace('−', '-');
+    }
+
     private String withDecimalPoint(String word) throws BadInputException {
         if (Numerals.isNotFinite(word)) {
             throw error(quote(word) + " is not a finite number", "correct or remove the line");
@@ -229,6 +242,13 @@ public final class Row {
         return false;
     }
 
+    /** Whether only blanks part a field from the one before, although commas or semicolons part earlier ones. */
+    private boolean isInsideCell(int index) {
+        return fields.punctuationBefore(index).isEmpty()
+                && IntStream.range(1, index)
+                        .anyMatch(k -> !fields.punctuationBefore(k).isEmpty());
+    }
+
     /** Catches what would shift the columns: an empty cell, and the two halves of 1,234.5 or 1.234,5. */
     private void requireRegularSeparator(int index, int last) throws BadInputException {
         if (index == 0) {
@@ -238,7 +258,7 @@ public final class Row {
         if (before.length() > 1) {
             throw error("the cell before " + quote(field(index)) + " is empty", "fill it in");
         }
-        if (!before.equals(fields.punctuationBefore(last)) && isNumber(index - 1)) {
+        if (!before.equals(fields.punctuationBefore(last)) && (isNumber(index - 1) || isInsideCell(index))) {
             throw error(
                     "the separator changes around " + quote(field(index)),
                     "use one separator throughout and no thousands separator");

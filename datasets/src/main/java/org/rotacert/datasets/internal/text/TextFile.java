@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CancellationException;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.internal.Interruption;
 
 /**
  * Streams the rows of a text file, passing over blank lines and comments. The file may be UTF-8, UTF-16 or UTF-32, with
@@ -121,7 +121,7 @@ public final class TextFile implements AutoCloseable {
      * Passes over a COLMAP image's line of keypoints, which may be longer than the limit. That line is known by its
      * triples of numbers and not by its place, since it is often empty and then easily lost.
      */
-    public void skipLine() throws BadInputException {
+    public void skipKeypoints() throws BadInputException {
         Row row = ahead == null ? readRow(/* clipping= */ true) : ahead;
         ahead = row != null && isTriples(row) ? null : row;
     }
@@ -156,7 +156,7 @@ public final class TextFile implements AutoCloseable {
     private @Nullable Row readRow(boolean clipping) throws BadInputException {
         try {
             for (String line = lines.next(clipping); line != null; line = lines.next(clipping)) {
-                cancelIfInterrupted();
+                Interruption.check();
                 Row row = new Row(path, lines.number(), line);
                 if (row.holdsData()) {
                     requireText(row, line);
@@ -170,14 +170,8 @@ public final class TextFile implements AutoCloseable {
     }
 
     private BadInputException explain(IOException failure) {
-        cancelIfInterrupted();
+        Interruption.check();
         return BadInputException.unreadable(path, failure);
-    }
-
-    private static void cancelIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("reading was interrupted");
-        }
     }
 
     private static void requireText(Row row, String line) throws BadInputException {

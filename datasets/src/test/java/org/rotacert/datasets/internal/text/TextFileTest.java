@@ -41,7 +41,7 @@ class TextFileTest {
                 "tür 1.jpg\t0.5\t-2\t1e-3\n\n \t\nb.jpg\t1234.5\t\t0\t7\n",
                 "tür 1.jpg,0.5,-2,1e-3,,\n,,,,\nb.jpg, 1234.5, 0, 7\n",
                 "sep=;\ntür 1.jpg;0,5;-2;1E-03\nb.jpg;1234,5;0;7\n",
-                "tür 1.jpg 0,5 -2 0,001\nb.jpg 1234,5 0 7\n",
+                "tür 1.jpg 0,5 −2 0,001\nb.jpg 1234,5 0 7\n",
                 "\"tür 1.jpg\",\"0,5\",\"-2\",\"1e-3\"\n\"b.jpg\",1234.5,0,7\n",
                 "# a\n  # b\ntür 1.jpg .5 -2. +1e-3 # c\n% d\n./b.jpg 1234.5 0 7\n",
                 "My export\nname,x1,x2,x3\ntür 1.jpg,0.5,-2,1e-3\nb.jpg,1234.5,0,7\n"
@@ -67,6 +67,7 @@ class TextFileTest {
                 "a,1,,2,3 | is empty",
                 "a 1,234.5 2 3 | separator changes",
                 "a;1;2;1.234,5 | separator changes",
+                "a,about 1,2,3 | separator changes",
                 "a;1,234;2;3 | decimals or thousands",
                 "1 2 3 | a name is missing"
             })
@@ -99,7 +100,7 @@ class TextFileTest {
         assertThatThrownBy(() -> read(bytes)).hasMessageContainingAll("line 2", "longer than the limit");
         try (TextFile file = TextFile.open(folder.resolve("rows.txt"))) {
             file.next();
-            file.skipLine();
+            file.skipKeypoints();
             assertThat(file.next().line()).isEqualTo(3);
         }
     }
