@@ -1,7 +1,9 @@
 package org.rotacert.twoview;
 
+import java.io.Serializable;
+
 /** How a lens bends rays: a map from the ideal image plane z = 1 to the distorted one. */
-public sealed interface Distortion {
+public sealed interface Distortion extends Serializable {
     /** An ideal pinhole. */
     Brown NONE = new Brown(0, 0, 0, 0, 0);
 

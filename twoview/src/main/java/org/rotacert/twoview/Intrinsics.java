@@ -3,6 +3,7 @@ package org.rotacert.twoview;
 import boofcv.struct.calib.CameraPinhole;
 import boofcv.struct.calib.CameraPinholeBrown;
 import georegression.struct.point.Point2D_F64;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import org.rotacert.twoview.internal.Lens;
@@ -11,7 +12,8 @@ import org.rotacert.twoview.internal.Lens;
  * A camera's calibration, in pixels; (0, 0) is the centre of the top-left stored pixel. The distorted point (x, y) lands
  * at (fx x + skew y + cx, fy y + cy).
  */
-public record Intrinsics(double fx, double fy, double skew, double cx, double cy, Distortion distortion) {
+public record Intrinsics(double fx, double fy, double skew, double cx, double cy, Distortion distortion)
+        implements Serializable {
     public Intrinsics {
         if (!(fx > 0 && fy > 0) || !Double.isFinite(fx + fy)) {
             throw new IllegalArgumentException("focal lengths must be positive and finite, not " + fx + " and " + fy);

@@ -1,0 +1,145 @@
+package org.rotacert.twoview.internal;
+
+import georegression.struct.point.Vector3D_F64;
+import java.util.Arrays;
+import java.util.List;
+import org.rotacert.twoview.Correspondences;
+import org.rotacert.twoview.TwoViewGeometry;
+
+/**
+ * The state of two-view bundle adjustment, in the paper's gauge: the first camera is fixed, the baseline has unit length
+ * and the points are homogeneous with unit norm. A point (p, w) is seen at p in the first camera and at R p + w t in the
+ * second; without a baseline, w has no effect.
+ */
+public final class Bundle implements LeastSquaresState<Bundle> {
+    private static final int TANGENT_ENTRIES = 12;
+
+    private final TwoViewGeometry geometry;
+    private final Correspondences matches;
+    private final Motion motion;
+    private final ScenePoint[] points;
+    private final double[] basis = new double[TANGENT_ENTRIES];
+
+    private Bundle(TwoViewGeometry geometry, Correspondences matches, Motion motion, ScenePoint[] points) {
+        this.geometry = geometry;
+        this.matches = matches;
+        this.motion = motion;
+        this.points = points;
+    }
+
+    /** Starts at a geometry's pose, with each point on its first ray at the depth that best fits the second. */
+    public static Bundle triangulate(TwoViewGeometry geometry) {
+        Motion motion = Motion.of(geometry.pose());
+        List<RayPair> rays = RayPair.of(geometry.inliers(), geometry.firstCamera(), geometry.secondCamera());
+        ScenePoint[] points = new ScenePoint[rays.size()];
+        Arrays.setAll(points, i -> {
+            RayPair pair = rays.get(i);
+            return ScenePoint.normalized(
+                    pair.first().x(),
+                    pair.first().y(),
+                    1,
+                    Parallax.of(pair, motion).inverseDepth());
+        });
+        int[] usable = rays.stream().mapToInt(RayPair::index).toArray();
+        return new Bundle(geometry, geometry.inliers().select(usable), motion, points);
+    }
+
+    public Motion motion() {
+        return motion;
+    }
+
+    public int pointCount() {
+        return points.length;
+    }
+
+    @Override
+    public int parameterCount() {
+        return Motion.PARAMETERS + 3 * points.length;
+    }
+
+    @Override
+    public int residualCount() {
+        return Reprojection.ROWS * points.length;
+    }
+
+    @Override
+    public void residuals(double[] residuals) {
+        Reprojection rows = new Reprojection();
+        for (int point = 0; point < points.length; point++) {
+            project(point, rows, false);
+            System.arraycopy(rows.residual, 0, residuals, Reprojection.ROWS * point, Reprojection.ROWS);
+        }
+    }
+
+    @Override
+    public void linearize(ArrowHessian hessian, double[] gradient) {
+        Reprojection rows = new Reprojection();
+        for (int point = 0; point < points.length; point++) {
+            linearize(point, rows);
+            for (int row = 0; row < Reprojection.ROWS; row++) {
+                hessian.addPoseRow(rows.byPose[row], rows.residual[row], gradient);
+                hessian.addPointRow(point, rows.byPoint[row], rows.byPose[row], rows.residual[row], gradient);
+            }
+        }
+    }
+
+    @Override
+    public Bundle stepped(double[] step) {
+        ScenePoint[] moved = new ScenePoint[points.length];
+        for (int point = 0; point < points.length; point++) {
+            moved[point] = points[point].stepped(step, Motion.PARAMETERS + 3 * point, basis);
+        }
+        return new Bundle(geometry, matches, motion.stepped(step), moved);
+    }
+
+    /** Fills in one point's residuals and all their derivatives. */
+    public void linearize(int point, Reprojection rows) {
+        project(point, rows, true);
+        points[point].tangents(basis);
+        for (int row = 0; row < 2; row++) {
+            double[] g = rows.byPosition[row];
+            alongTangents(g[0], g[1], g[2], 0, rows.byPoint[row]);
+            chainSecondCamera(points[point], rows.byPosition[row + 2], rows.byPoint[row + 2], rows.byPose[row + 2]);
+        }
+    }
+
+    private void project(int point, Reprojection rows, boolean derivatives) {
+        ScenePoint p = points[point];
+        Vector3D_F64 t = motion.t;
+        double x = rotated(p, 0) + p.w() * t.x, y = rotated(p, 1) + p.w() * t.y, z = rotated(p, 2) + p.w() * t.z;
+        rows.project(0, geometry.firstCamera(), matches.first(point), p.x(), p.y(), p.z(), derivatives);
+        rows.project(2, geometry.secondCamera(), matches.second(point), x, y, z, derivatives);
+    }
+
+    /** From a residual's derivative g by R p + w t to those by the point and the pose. */
+    private void chainSecondCamera(ScenePoint p, double[] g, double[] byPoint, double[] byPose) {
+        double[] r = motion.r;
+        alongTangents(
+                g[0] * r[0] + g[1] * r[3] + g[2] * r[6],
+                g[0] * r[1] + g[1] * r[4] + g[2] * r[7],
+                g[0] * r[2] + g[1] * r[5] + g[2] * r[8],
+                dot(g, motion.t),
+                byPoint);
+        // g · (δ × R p) = δ · (R p × g)
+        double x = rotated(p, 0), y = rotated(p, 1), z = rotated(p, 2);
+        byPose[0] = y * g[2] - z * g[1];
+        byPose[1] = z * g[0] - x * g[2];
+        byPose[2] = x * g[1] - y * g[0];
+        byPose[3] = p.w() * dot(g, motion.tangent1);
+        byPose[4] = p.w() * dot(g, motion.tangent2);
+    }
+
+    private void alongTangents(double byX, double byY, double byZ, double byW, double[] byPoint) {
+        for (int k = 0; k < 3; k++) {
+            byPoint[k] = byX * basis[4 * k] + byY * basis[4 * k + 1] + byZ * basis[4 * k + 2] + byW * basis[4 * k + 3];
+        }
+    }
+
+    private double rotated(ScenePoint p, int row) {
+        return motion.r[3 * row] * p.x() + motion.r[3 * row + 1] * p.y() + motion.r[3 * row + 2] * p.z();
+    }
+
+    private static double dot(double[] g, Vector3D_F64 v) {
+        return g[0] * v.x + g[1] * v.y + g[2] * v.z;
+    }
+}

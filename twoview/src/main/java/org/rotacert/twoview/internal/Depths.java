@@ -1,0 +1,43 @@
+package org.rotacert.twoview.internal;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.rotacert.twoview.TwoViewGeometry;
+
+/** The depths that one pair gives its inliers in one of its two photos, in units of the pair's baseline. */
+public final class Depths {
+    /** The error of a pair's rotation adds to that of every parallax. */
+    private static final double ROTATION_ERROR_RAD = 2e-4;
+
+    /** Each inlier's keypoint in this photo. */
+    final int[] keypoints;
+
+    final float[] logDepth;
+
+    /** The variance of each log depth; infinite where the pair shows no parallax. */
+    final float[] variance;
+
+    private Depths(int size, IntUnaryOperator keypointOfInlier) {
+        keypoints = new int[size];
+        Arrays.setAll(keypoints, keypointOfInlier);
+        logDepth = new float[size];
+        variance = new float[size];
+        Arrays.fill(variance, Float.POSITIVE_INFINITY);
+    }
+
+    /** The depths in the pair's first photo if {@code inFirst}, else in its second. */
+    public static Depths of(TwoViewGeometry geometry, boolean inFirst, IntUnaryOperator keypointOfInlier) {
+        Depths depths = new Depths(geometry.inliers().size(), keypointOfInlier);
+        Motion motion = Motion.of(geometry.pose());
+        for (RayPair rays : RayPair.of(geometry.inliers(), geometry.firstCamera(), geometry.secondCamera())) {
+            Parallax parallax = Parallax.of(rays, motion);
+            if (parallax.inverseDepth() > 0 && parallax.depthRatio() > 0) {
+                double depth = (inFirst ? 1 : parallax.depthRatio()) / parallax.inverseDepth();
+                double angleVariance = rays.angularVariance() + ROTATION_ERROR_RAD * ROTATION_ERROR_RAD;
+                depths.logDepth[rays.index()] = (float) StrictMath.log(depth);
+                depths.variance[rays.index()] = (float) (angleVariance / (parallax.angle() * parallax.angle()));
+            }
+        }
+        return depths;
+    }
+}

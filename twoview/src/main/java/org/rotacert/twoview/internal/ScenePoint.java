@@ -1,0 +1,42 @@
+package org.rotacert.twoview.internal;
+
+/**
+ * A homogeneous point of unit norm in the first camera's frame. It passes smoothly through infinity, w = 0, so far points
+ * need no special case.
+ */
+record ScenePoint(double x, double y, double z, double w) {
+    static ScenePoint normalized(double x, double y, double z, double w) {
+        double scale = 1 / Math.sqrt(x * x + y * y + z * z + w * w);
+        return new ScenePoint(scale * x, scale * y, scale * z, scale * w);
+    }
+
+    /**
+     * Three orthonormal directions along the unit sphere, four numbers each. The first two turn the ray and the last
+     * moves along it, which keeps apart the one direction that a short baseline leaves free.
+     */
+    void tangents(double[] basis) {
+        double flat = Math.sqrt(x * x + z * z), length = Math.sqrt(x * x + y * y + z * z);
+        double sin = x / flat, cos = z / flat, rise = y / length;
+        set(basis, 0, cos, 0, -sin, 0);
+        set(basis, 1, -rise * sin, flat / length, -rise * cos, 0);
+        set(basis, 2, -w * x / length, -w * rise, -w * z / length, length);
+    }
+
+    /** The point after a step along each of its tangents, read from {@code step} at {@code offset}. */
+    ScenePoint stepped(double[] step, int offset, double[] basis) {
+        tangents(basis);
+        double a = step[offset], b = step[offset + 1], c = step[offset + 2];
+        return normalized(
+                x + a * basis[0] + b * basis[4] + c * basis[8],
+                y + a * basis[1] + b * basis[5] + c * basis[9],
+                z + a * basis[2] + b * basis[6] + c * basis[10],
+                w + c * basis[11]);
+    }
+
+    private static void set(double[] basis, int direction, double x, double y, double z, double w) {
+        basis[4 * direction] = x;
+        basis[4 * direction + 1] = y;
+        basis[4 * direction + 2] = z;
+        basis[4 * direction + 3] = w;
+    }
+}
