@@ -1,4 +1,8 @@
-/** The Schur complement that leaves a pair's rotation Hessian. */
+/**
+ * From a pair's geometry to the uncertainty of its rotation. {@link org.rotacert.marginalize.RotationHessian} eliminates
+ * the 3D points and the translation from bundle adjustment's Hessian, and leaves the 3×3 block that weights the pair in
+ * rotation averaging.
+ */
 @NullMarked
 package org.rotacert.marginalize;
 

@@ -1,0 +1,54 @@
+package org.rotacert.marginalize.internal;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.rotacert.twoview.TwoViewGeometry;
+import org.rotacert.twoview.internal.Bundle;
+import org.rotacert.twoview.internal.Motion;
+import org.rotacert.twoview.internal.Reprojection;
+
+/**
+ * A pair's negative log-likelihood as a quadratic in its rotation, and optionally its intrinsics, with the points and the
+ * translation eliminated.
+ *
+ * @param form the symmetric matrix F for which the quadratic is ½ (x, 1)ᵀ F (x, 1); x begins with the rotation's δ
+ * @param variance the residuals' variance, relative to that stated, by which the form has been divided
+ */
+public record PairMarginal(DMatrixRMaj form, double variance) {
+    private static final double MIN_VARIANCE = 0.01;
+
+    public static PairMarginal ofRotation(TwoViewGeometry geometry) {
+        return of(geometry, false);
+    }
+
+    /** After δ come the first camera's intrinsics and the second's, as in {@link Reprojection#INTRINSICS}. */
+    static PairMarginal ofRotationAndIntrinsics(TwoViewGeometry geometry) {
+        return of(geometry, true);
+    }
+
+    /** The form's quadratic part. */
+    public DMatrixRMaj hessian() {
+        return CommonOps_DDRM.extract(form, 0, form.numRows - 1, 0, form.numCols - 1);
+    }
+
+    private static PairMarginal of(TwoViewGeometry geometry, boolean withIntrinsics) {
+        Bundle bundle = Bundle.triangulate(geometry);
+        PointElimination points = new PointElimination(withIntrinsics);
+        Reprojection rows = new Reprojection();
+        for (int point = 0; point < bundle.pointCount(); point++) {
+            bundle.linearize(point, rows);
+            points.add(rows);
+        }
+        int freedom =
+                points.rowCount() - (geometry.pose().hasBaseline() ? Motion.PARAMETERS : PointElimination.ROTATION);
+        if (freedom < 1) {
+            throw new IllegalArgumentException(
+                    bundle.pointCount() + " inliers are too few to tell a pose's uncertainty");
+        }
+        DMatrixRMaj form = SchurComplement.withoutFirst(PointElimination.TRANSLATION, points.sum());
+        DMatrixRMaj atOptimum = SchurComplement.withoutFirst(PointElimination.ROTATION, form);
+        double variance = Math.max(MIN_VARIANCE, atOptimum.data[atOptimum.data.length - 1] / freedom);
+        CommonOps_DDRM.divide(form, variance);
+        return new PairMarginal(form, variance);
+    }
+}
