@@ -1,4 +1,7 @@
-/** Photos to certified rotations in one call, and the command line. */
+/**
+ * Photos in, certified rotations out. Start at {@link org.rotacert.pipeline.Rotacert#run}, which takes
+ * {@link org.rotacert.pipeline.PhotoInput}s and returns a {@link org.rotacert.pipeline.PhotoResult}.
+ */
 @NullMarked
 package org.rotacert.pipeline;
 

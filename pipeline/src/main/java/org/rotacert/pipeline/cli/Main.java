@@ -69,7 +69,12 @@ public final class Main {
 
     private CommandLine parser() {
         var parser = new CommandLine(this);
-        List.of(new AverageCommand(console), new EvaluateCommand(console), new VerifyCommand(console))
+        List.of(
+                        new RunCommand(console),
+                        new DemoCommand(console),
+                        new AverageCommand(console),
+                        new EvaluateCommand(console),
+                        new VerifyCommand(console))
                 .forEach(parser::addSubcommand);
         Converters.registerWith(parser);
         String release = Main.class.getPackage().getImplementationVersion();

@@ -19,7 +19,7 @@ import org.rotacert.pipeline.internal.result.SummaryFile;
 
 /** The end of every command that solves a graph: the result goes into its folder, and its summary to the user. */
 final class Publication {
-    private static final int SKIPPED_SHOWN = 20;
+    static final int SKIPPED_SHOWN = 20;
 
     private final Console console;
     private final OutputOptions options;

@@ -1,0 +1,36 @@
+package org.rotacert.pipeline;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.rotacert.averaging.ViewGraph;
+
+/**
+ * All that was measured on a collection of photos, before averaging.
+ *
+ * @param graph a camera for each readable photo, under its name, and an edge of weight 1 for each pair that overlaps
+ * @param cameras by name, for the same photos
+ * @param skipped by name, why a photo is in no edge: a clause with no capital and no full stop
+ * @param warnings sentences on what the user should look at
+ * @param seconds the wall time of each stage that ran
+ */
+public record PhotoGraph(
+        ViewGraph graph,
+        Map<String, PhotoCamera> cameras,
+        Map<String, String> skipped,
+        List<String> warnings,
+        Map<Stage, Double> seconds) {
+    public PhotoGraph {
+        cameras = Collections.unmodifiableMap(new LinkedHashMap<>(cameras));
+        skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
+        warnings = List.copyOf(warnings);
+        seconds = seconds.isEmpty() ? Map.of() : Collections.unmodifiableMap(new EnumMap<>(seconds));
+    }
+
+    /** The same photos with another graph of them, such as this one with gravity added. */
+    public PhotoGraph withGraph(ViewGraph other) {
+        return new PhotoGraph(other, cameras, skipped, warnings, seconds);
+    }
+}

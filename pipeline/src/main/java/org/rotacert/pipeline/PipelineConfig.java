@@ -1,0 +1,70 @@
+package org.rotacert.pipeline;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.rotacert.averaging.AveragingConfig;
+import org.rotacert.features.FeatureConfig;
+import org.rotacert.twoview.PoseConfig;
+
+/**
+ * The settings of a whole run. The result depends on neither the threads nor the cache.
+ *
+ * @param robust whether edges are reweighted, and wrong ones rejected, before the solve
+ * @param threads the most threads to use; fewer are, if the heap is too small for so many
+ * @param cacheFolder where features and matches are kept between runs. Without one they are held in memory, about 1 MB
+ *     for each photo
+ */
+public record PipelineConfig(
+        FeatureConfig features,
+        PairChoice pairs,
+        PoseConfig pose,
+        boolean robust,
+        AveragingConfig averaging,
+        int threads,
+        Optional<Path> cacheFolder) {
+    public PipelineConfig {
+        if (threads < 1) {
+            throw new IllegalArgumentException("the number of threads must be positive, not " + threads);
+        }
+    }
+
+    /** Each stage's defaults, with robust weights, a thread for each core and no cache. */
+    public static PipelineConfig defaults() {
+        return new PipelineConfig(
+                FeatureConfig.defaults(),
+                new PairChoice.Auto(),
+                PoseConfig.defaults(),
+                true,
+                AveragingConfig.defaults(),
+                Runtime.getRuntime().availableProcessors(),
+                Optional.empty());
+    }
+
+    public PipelineConfig withFeatures(FeatureConfig other) {
+        return new PipelineConfig(other, pairs, pose, robust, averaging, threads, cacheFolder);
+    }
+
+    public PipelineConfig withPairs(PairChoice other) {
+        return new PipelineConfig(features, other, pose, robust, averaging, threads, cacheFolder);
+    }
+
+    public PipelineConfig withPose(PoseConfig other) {
+        return new PipelineConfig(features, pairs, other, robust, averaging, threads, cacheFolder);
+    }
+
+    public PipelineConfig withRobust(boolean other) {
+        return new PipelineConfig(features, pairs, pose, other, averaging, threads, cacheFolder);
+    }
+
+    public PipelineConfig withAveraging(AveragingConfig other) {
+        return new PipelineConfig(features, pairs, pose, robust, other, threads, cacheFolder);
+    }
+
+    public PipelineConfig withThreads(int count) {
+        return new PipelineConfig(features, pairs, pose, robust, averaging, count, cacheFolder);
+    }
+
+    public PipelineConfig withCacheFolder(Path folder) {
+        return new PipelineConfig(features, pairs, pose, robust, averaging, threads, Optional.of(folder));
+    }
+}

@@ -1,0 +1,94 @@
+package org.rotacert.pipeline;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rotacert.averaging.AveragingResult;
+import org.rotacert.averaging.RobustWeights;
+import org.rotacert.averaging.RotationAveraging;
+import org.rotacert.averaging.ViewGraph;
+import org.rotacert.datasets.colmap.ColmapDatabase;
+import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.internal.flow.DatabaseFlow;
+import org.rotacert.pipeline.internal.flow.PhotoFlow;
+import org.rotacert.pipeline.internal.flow.WeakSpots;
+import org.rotacert.pipeline.internal.work.LocalWorkers;
+import org.rotacert.pipeline.internal.work.Pixels;
+import org.rotacert.twoview.Intrinsics;
+
+/**
+ * From photos to certified rotations. The same photos, in the same order and with the same settings, give the same
+ * result to the last bit.
+ *
+ * <p>A call uses threads of its own and ends them before it returns. To cancel it, interrupt the calling thread: it then
+ * throws {@link java.util.concurrent.CancellationException}.
+ */
+public final class Rotacert {
+    private Rotacert() {}
+
+    /** Runs with the default settings. */
+    public static PhotoResult run(List<PhotoInput> photos) {
+        return run(photos, PipelineConfig.defaults(), Progress.NONE);
+    }
+
+    /** {@link #measure(List, PipelineConfig, Progress) Measures} the photos and {@link #average averages} the graph. */
+    public static PhotoResult run(List<PhotoInput> photos, PipelineConfig config, Progress progress) {
+        return average(measure(photos, config, progress), config, progress);
+    }
+
+    /**
+     * Finds the relative rotation and its Hessian for each pair of photos that overlap. Photos that cannot be decoded are
+     * skipped with their reason.
+     *
+     * @throws IllegalArgumentException if two photos have the same name
+     */
+    public static PhotoGraph measure(List<PhotoInput> photos, PipelineConfig config, Progress progress) {
+        Map<String, Pixels> pixels = new LinkedHashMap<>();
+        Map<String, CameraHint> hints = new LinkedHashMap<>();
+        for (PhotoInput photo : photos) {
+            if (pixels.put(photo.name(), photo.pixels()) != null) {
+                throw new IllegalArgumentException("two photos are named " + photo.name());
+            }
+            hints.put(photo.name(), photo.hint());
+        }
+        try (LocalWorkers workers = LocalWorkers.start(pixels, config)) {
+            return PhotoFlow.measure(hints, workers, config, progress);
+        }
+    }
+
+    /**
+     * Measures the pairs whose matches COLMAP has verified. Its cameras are used as they are where they hold a
+     * calibration, and as the start of self-calibration where they hold only a focal length.
+     *
+     * @param intrinsics by image name, calibrations that take the place of the database's
+     */
+    public static PhotoGraph measure(
+            ColmapDatabase database, Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress)
+            throws IOException {
+        try (LocalWorkers workers = LocalWorkers.start(
+                Map.of(),
+                PipelineConfig.defaults().withFeatures(config.features()).withThreads(config.threads()))) {
+            return DatabaseFlow.measure(database, intrinsics, workers, config, progress);
+        }
+    }
+
+    /** Weights the graph, solves it and proves what can be proved. */
+    public static PhotoResult average(PhotoGraph photos, PipelineConfig config, Progress progress) {
+        long start = System.nanoTime();
+        progress.update(Stage.AVERAGING, 0, 1);
+        ViewGraph weighted = config.robust() ? RobustWeights.reweight(photos.graph()) : photos.graph();
+        AveragingResult result = RotationAveraging.solve(weighted, config.averaging());
+        progress.update(Stage.AVERAGING, 1, 1);
+
+        Map<String, String> skipped = new LinkedHashMap<>(photos.skipped());
+        result.skipped()
+                .forEach(camera -> skipped.putIfAbsent(camera.name(), "its pairs disagree with all the others"));
+        List<String> warnings = Stream.concat(photos.warnings().stream(), WeakSpots.of(result).stream())
+                .toList();
+        Map<Stage, Double> seconds = new LinkedHashMap<>(photos.seconds());
+        seconds.put(Stage.AVERAGING, (System.nanoTime() - start) / 1e9);
+        return new PhotoResult(new PhotoGraph(weighted, photos.cameras(), skipped, warnings, seconds), result);
+    }
+}

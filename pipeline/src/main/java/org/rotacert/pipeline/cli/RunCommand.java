@@ -1,0 +1,68 @@
+package org.rotacert.pipeline.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.rotacert.datasets.colmap.ColmapDatabase;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code rotacert run}. */
+@Command(name = "run", description = "Find certified rotations for a folder of photos.")
+final class RunCommand implements Callable<Integer> {
+    @Parameters(
+            paramLabel = "PHOTOS",
+            description = "A folder of photos, subfolders included, or COLMAP's database.db.")
+    Path source = Path.of("");
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    PhotoOptions photos = new PhotoOptions();
+
+    @Mixin
+    SolverOptions solver = new SolverOptions();
+
+    @Mixin
+    GravityOptions gravity = new GravityOptions();
+
+    private final Console console;
+
+    RunCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        photos.validate();
+        try (RunInput input = open()) {
+            return new PhotoRun(console, output, solver, photos, gravity)
+                    .execute(source, input)
+                    .exitCode();
+        }
+    }
+
+    private RunInput open() throws IOException {
+        if (Files.isDirectory(source)) {
+            VectorModule.load();
+            photos.lookForCalibrationIn(source, console);
+            List<Path> ours = List.of(output.folder, output.folder.resolve(PhotoRun.CACHE_FOLDER));
+            return FolderInput.scan(source, ours, photos.focalPx);
+        }
+        if (!Files.exists(source)) {
+            throw Failure.badCall(source + ": there is no such folder; check the path.");
+        }
+        if (!ColmapDatabase.isDatabase(source)) {
+            throw Failure.badCall(source + " is neither a folder nor a COLMAP database; name the folder that holds the"
+                    + " photos, or use 'rotacert average' for a graph.");
+        }
+        if (!photos.pairs.equals(new PhotoOptions().pairs)) {
+            throw Failure.badCall("a database's pairs are those that COLMAP has matched; leave out --pairs.");
+        }
+        return new DatabaseInput(source, ColmapDatabase.open(source), photos.focalPx);
+    }
+}

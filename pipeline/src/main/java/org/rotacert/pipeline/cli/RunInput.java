@@ -1,0 +1,30 @@
+package org.rotacert.pipeline.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.rotacert.datasets.ImageSize;
+import org.rotacert.pipeline.PhotoGraph;
+import org.rotacert.pipeline.PipelineConfig;
+import org.rotacert.pipeline.Progress;
+import org.rotacert.pipeline.internal.result.Summary;
+import org.rotacert.twoview.Intrinsics;
+
+/** What {@code run} starts from, once it has been listed. */
+interface RunInput extends Closeable {
+    /** The usable photos by name, in order. */
+    Map<String, ImageSize> sizes();
+
+    /** The files that were left out on sight. */
+    List<Summary.Skipped> skipped();
+
+    /** The files that must not be overwritten. */
+    List<Path> files();
+
+    /** By name, the ids that the photos must keep in a COLMAP model; empty if any will do. */
+    Map<String, Integer> colmapIds();
+
+    PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) throws IOException;
+}

@@ -1,0 +1,47 @@
+package org.rotacert.pipeline.internal.calibration;
+
+import org.rotacert.features.photo.PhotoHeader;
+import org.rotacert.twoview.Intrinsics;
+
+/**
+ * What is known of a photo's camera before its pixels are looked at.
+ *
+ * @param start the best intrinsics so far
+ * @param cameraKey equal for photos of one camera, lens and zoom setting; empty if unknown
+ */
+public record CameraHint(int width, int height, Intrinsics start, Knowledge knowledge, String cameraKey) {
+    /** Over the longer side, a focal length between a phone's and a standard lens's. */
+    private static final double GUESSED_FOCAL = 1.0;
+
+    /** How much of {@link #start} can be relied on. */
+    public enum Knowledge {
+        ALL,
+        FOCAL,
+        FOCAL_FROM_EXIF,
+        NOTHING
+    }
+
+    public static CameraHint unknown(int width, int height) {
+        return centred(width, height, GUESSED_FOCAL * Math.max(1, Math.max(width, height)), Knowledge.NOTHING, "");
+    }
+
+    public static CameraHint of(PhotoHeader header) {
+        int width = header.width(), height = header.height();
+        return header.focalPrior()
+                .map(prior -> centred(width, height, prior.focalPx(), Knowledge.FOCAL_FROM_EXIF, header.cameraKey()))
+                .orElseGet(() -> new CameraHint(
+                        width, height, unknown(width, height).start, Knowledge.NOTHING, header.cameraKey()));
+    }
+
+    public CameraHint withIntrinsics(Intrinsics known) {
+        return new CameraHint(width, height, known, Knowledge.ALL, cameraKey);
+    }
+
+    public CameraHint withFocal(double focalPx) {
+        return centred(width, height, focalPx, Knowledge.FOCAL, cameraKey);
+    }
+
+    private static CameraHint centred(int width, int height, double focalPx, Knowledge knowledge, String cameraKey) {
+        return new CameraHint(width, height, Intrinsics.centred(focalPx, width, height), knowledge, cameraKey);
+    }
+}

@@ -1,0 +1,97 @@
+package org.rotacert.pipeline.internal.calibration;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.rotacert.averaging.AveragingConfig;
+import org.rotacert.averaging.Method;
+import org.rotacert.averaging.RobustWeights;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.RotationAveraging;
+import org.rotacert.averaging.ViewGraph;
+import org.rotacert.marginalize.internal.LensPrior;
+import org.rotacert.marginalize.internal.SelfCalibration;
+import org.rotacert.marginalize.internal.SelfCalibration.State;
+import org.rotacert.pipeline.internal.stages.Link;
+import org.rotacert.pipeline.internal.stages.PairGraph;
+import org.rotacert.pipeline.internal.stages.PairStages.CalibrationPair;
+import org.rotacert.pipeline.internal.stages.PhotoOrder;
+import org.rotacert.pipeline.internal.stages.Survey;
+import org.rotacert.twoview.Intrinsics;
+
+/**
+ * Intrinsics and rotations on their way to fitting a set of links. Each step fits the pairs at the present intrinsics, then
+ * takes one step of {@link SelfCalibration}.
+ *
+ * @param links each with one pose
+ */
+record JointFit(Survey survey, List<Link> links, State state, int maxMatches) {
+    /** Steps end when none moves any point of a photo by more than this share of the photo's size. */
+    private static final double SETTLED = 5e-4;
+
+    /** Starts from the survey's intrinsics, and from the isotropic average of the links that agree with each other. */
+    static JointFit start(Survey survey, List<Link> links, int maxMatches) {
+        return start(survey, PairGraph.of(survey.views(), survey.measure(links)), maxMatches);
+    }
+
+    static JointFit start(Survey survey, PairGraph pairs, int maxMatches) {
+        ViewGraph weighted = RobustWeights.reweight(pairs.graph());
+        List<Link> agreeing = IntStream.range(0, pairs.links().size())
+                .filter(edge -> weighted.weight(edge) > 0)
+                .mapToObj(pairs.links()::get)
+                .toList();
+        Map<Integer, Rotation> posed = RotationAveraging.solve(
+                        weighted, AveragingConfig.defaults().withMethod(Method.O3_ISO))
+                .rotations();
+        List<DMatrixRMaj> rotations = IntStream.range(0, survey.views().size())
+                .mapToObj(photo -> posed.getOrDefault(photo, Rotation.IDENTITY).toMatrix())
+                .toList();
+        return new JointFit(survey, agreeing, new State(survey.cameras(), rotations, List.of()), maxMatches);
+    }
+
+    List<Intrinsics> cameras() {
+        return state.cameras();
+    }
+
+    JointFit withCameras(List<Intrinsics> cameras) {
+        return new JointFit(survey, links, new State(cameras, state.rotations(), List.of()), maxMatches);
+    }
+
+    /** The fit after at most so many steps. */
+    JointFit refined(CameraGroups groups, List<LensPrior> priors, int maxSteps) {
+        int[] order = PhotoOrder.along(cameras().size(), links).photos();
+        SelfCalibration calibration = new SelfCalibration(order, groups.groupOfPhoto(), priors);
+        JointFit fit = this;
+        for (int step = 0; step < maxSteps; step++) {
+            List<CalibrationPair> pairs = survey.withCameras(fit.cameras()).linearize(fit.links, maxMatches);
+            Optional<State> next = calibration.step(
+                    fit.state, pairs.stream().map(CalibrationPair::term).toList());
+            if (next.isEmpty()) {
+                List<Double> unknown = Collections.nCopies(groups.size(), Double.POSITIVE_INFINITY);
+                return new JointFit(
+                        survey, fit.links, new State(fit.cameras(), fit.state.rotations(), unknown), maxMatches);
+            }
+            double change = largestChange(fit.cameras(), next.get().cameras());
+            fit = new JointFit(survey, pairs.stream().map(CalibrationPair::link).toList(), next.get(), maxMatches);
+            if (change < SETTLED) {
+                break;
+            }
+        }
+        return fit;
+    }
+
+    /** How far the new intrinsics move the top-left corner of any photo, as a share of its distance from the middle. */
+    static double largestChange(List<Intrinsics> before, List<Intrinsics> after) {
+        double largest = 0;
+        for (int photo = 0; photo < before.size(); photo++) {
+            Intrinsics old = before.get(photo), now = after.get(photo);
+            double x = -old.cx() / old.fx(), y = -old.cy() / old.fy(), radius = StrictMath.hypot(old.cx(), old.cy());
+            double moved = old.project(x, y).distance(now.project(x, y)) / Math.max(1, radius);
+            largest = Math.max(largest, Math.max(moved, Math.abs(now.fx() / old.fx() - 1)));
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,101 @@
+package org.rotacert.pipeline.internal.flow;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rotacert.pipeline.PairChoice;
+import org.rotacert.pipeline.Stage;
+import org.rotacert.pipeline.internal.stages.Link;
+import org.rotacert.pipeline.internal.stages.PhotoOrder;
+import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.internal.stages.Survey;
+import org.rotacert.pipeline.internal.work.Timeline;
+import org.rotacert.pipeline.internal.work.View;
+
+/** The pairs that a {@link PairChoice} asks for, and further ones where retrieval has left groups apart. */
+final class PairPlan {
+    /** Up to this many photos, matching all pairs costs at most twice as much as matching the similar ones. */
+    private static final int SMALL_COLLECTION = 30;
+
+    private static final int AUTO_NEIGHBOURS = 10;
+    private static final int NEXT_IN_LIST = 2;
+    private static final int JOINING_ROUNDS = 4;
+
+    private final int photoCount;
+    private final SortedSet<PhotoPair> tried = new TreeSet<>();
+    private @Nullable Retrieval retrieval;
+
+    private PairPlan(int photoCount) {
+        this.photoCount = photoCount;
+    }
+
+    static PairPlan of(PairChoice choice, List<View> views, Timeline timeline) {
+        PairPlan plan = new PairPlan(views.size());
+        if (choice instanceof PairChoice.Listed listed) {
+            plan.addListed(listed, views);
+        } else if (choice instanceof PairChoice.Sequential sequential) {
+            plan.addFollowing(sequential.neighbours());
+        } else if (choice instanceof PairChoice.Similar similar) {
+            plan.addSimilar(similar.neighbours(), views, timeline);
+        } else if (choice instanceof PairChoice.Auto && views.size() > SMALL_COLLECTION) {
+            plan.addSimilar(AUTO_NEIGHBOURS, views, timeline);
+        } else {
+            plan.addFollowing(views.size());
+        }
+        return plan;
+    }
+
+    List<PhotoPair> pairs() {
+        return List.copyOf(tried);
+    }
+
+    /** The links, and those found by trying each group's most similar pairs with the other groups. */
+    List<Link> joinGroups(Survey survey, List<Link> found) {
+        List<Link> links = new ArrayList<>(found);
+        for (int round = 0, before = -1;
+                retrieval != null && round < JOINING_ROUNDS && links.size() > before;
+                round++) {
+            before = links.size();
+            List<PhotoPair> across = retrieval.across(PhotoOrder.along(photoCount, links), tried);
+            tried.addAll(across);
+            links.addAll(survey.verify(List.copyOf(survey.match(across).keySet())));
+        }
+        links.sort(Comparator.comparing(Link::pair));
+        return links;
+    }
+
+    private void addFollowing(int count) {
+        for (int first = 0; first < photoCount; first++) {
+            for (int second = first + 1; second < photoCount && second - first <= count; second++) {
+                tried.add(new PhotoPair(first, second));
+            }
+        }
+    }
+
+    private void addSimilar(int neighbours, List<View> views, Timeline timeline) {
+        addFollowing(NEXT_IN_LIST);
+        retrieval = timeline.asOneStep(Stage.RETRIEVAL, () -> {
+            Retrieval index = Retrieval.of(views, timeline);
+            tried.addAll(index.mostSimilar(neighbours));
+            return index;
+        });
+    }
+
+    private void addListed(PairChoice.Listed listed, List<View> views) {
+        Map<String, Integer> indexOfName = new HashMap<>();
+        IntStream.range(0, photoCount)
+                .forEach(photo -> indexOfName.put(views.get(photo).name(), photo));
+        for (PairChoice.Names names : listed.pairs()) {
+            Integer first = indexOfName.get(names.first()), second = indexOfName.get(names.second());
+            if (first != null && second != null && !first.equals(second)) {
+                tried.add(PhotoPair.of(first, second));
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.rotacert.pipeline.internal.flow;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.rotacert.pipeline.PairChoice;
+import org.rotacert.pipeline.PhotoGraph;
+import org.rotacert.pipeline.PipelineConfig;
+import org.rotacert.pipeline.Progress;
+import org.rotacert.pipeline.Stage;
+import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.internal.stages.FeatureStage;
+import org.rotacert.pipeline.internal.work.Cache;
+import org.rotacert.pipeline.internal.work.Fingerprint;
+import org.rotacert.pipeline.internal.work.Timeline;
+import org.rotacert.pipeline.internal.work.View;
+import org.rotacert.pipeline.internal.work.Workers;
+
+/** From photos to their view graph, on any workers. */
+public final class PhotoFlow {
+    private final PipelineConfig config;
+    private final Timeline timeline;
+    private final List<View> views = new ArrayList<>();
+    private final List<CameraHint> hints = new ArrayList<>();
+    private final Map<String, String> unreadable = new LinkedHashMap<>();
+    private final Map<String, String> featureless = new HashMap<>();
+
+    private PhotoFlow(PipelineConfig config, Timeline timeline) {
+        this.config = config;
+        this.timeline = timeline;
+    }
+
+    /** Measures the photos, given by name and in order. The workers must know them by the same names. */
+    public static PhotoGraph measure(
+            Map<String, CameraHint> photos, Workers workers, PipelineConfig config, Progress progress) {
+        PhotoFlow flow = new PhotoFlow(config, new Timeline(workers, progress));
+        flow.findFeatures(photos);
+        Measurement measurement = MeasurementEntry.decode(
+                workers.cache().findOrCompute(flow.key(), () -> MeasurementEntry.encode(flow.measurePairs())));
+        return measurement.toPhotoGraph(flow.views, flow.unreadable, flow.featureless, flow.timeline.seconds());
+    }
+
+    private void findFeatures(Map<String, CameraHint> photos) {
+        List<FeatureStage.Request> requests = new ArrayList<>();
+        photos.forEach((name, hint) -> requests.add(new FeatureStage.Request(name, hint.width(), hint.height())));
+        List<FeatureStage.Outcome> outcomes = timeline.map(Stage.FEATURES, requests, FeatureStage::prepare);
+        List<CameraHint> given = List.copyOf(photos.values());
+        for (int i = 0; i < outcomes.size(); i++) {
+            FeatureStage.Outcome outcome = outcomes.get(i);
+            View view = outcome.view();
+            if (view == null) {
+                unreadable.put(requests.get(i).name(), outcome.failure());
+                continue;
+            }
+            views.add(view);
+            hints.add(given.get(i));
+            if (outcome.featureCount() < config.pose().minInliers()) {
+                featureless.put(
+                        view.name(), "it has too little texture, with only " + outcome.featureCount() + " features");
+            }
+        }
+    }
+
+    private Measurement measurePairs() {
+        PairPlan plan = PairPlan.of(config.pairs(), views, timeline);
+        return new PairFlow(timeline, views, hints, config.pose(), /* hasPixels= */ true)
+                .measure(plan.pairs(), plan::joinGroups);
+    }
+
+    /** All that the measurement depends on. Names do so only through a list of pairs. */
+    private Cache.Key key() {
+        StringBuilder inputs = new StringBuilder()
+                .append(config.features())
+                .append(config.pose())
+                .append(config.pairs());
+        for (int photo = 0; photo < views.size(); photo++) {
+            inputs.append('\n').append(views.get(photo).content()).append(hints.get(photo));
+            inputs.append(
+                    config.pairs() instanceof PairChoice.Listed
+                            ? views.get(photo).name()
+                            : "");
+        }
+        return new Cache.Key("graphs", views.size() + " " + Fingerprint.of(inputs.toString()));
+    }
+}

@@ -1,0 +1,113 @@
+package org.rotacert.pipeline.internal.flow;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.rotacert.features.Signature;
+import org.rotacert.features.Vocabulary;
+import org.rotacert.pipeline.Stage;
+import org.rotacert.pipeline.internal.stages.FeatureStage;
+import org.rotacert.pipeline.internal.stages.PhotoOrder;
+import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.internal.work.Timeline;
+import org.rotacert.pipeline.internal.work.View;
+import org.rotacert.pipeline.internal.work.Workers;
+import org.rotacert.pipeline.internal.work.Workspace;
+
+/** Finds the pairs that look alike, with a vocabulary learned from the collection itself. */
+final class Retrieval {
+    private static final int TRAINING_PHOTOS = 128;
+
+    /** In one round a group gets this many tries at joining another, and each of its photos at most so many. */
+    private static final int TRIES_PER_GROUP = 20, TRIES_PER_PHOTO = 5;
+
+    private final Timeline timeline;
+    private final List<Signature> signatures;
+
+    private record Scored(PhotoPair pair, double similarity) implements Serializable {
+        static final Comparator<Scored> BEST_FIRST =
+                Comparator.comparingDouble(Scored::similarity).reversed().thenComparing(Scored::pair);
+    }
+
+    private record Query(List<Signature> signatures, int count) implements Workers.Task<Integer, List<Scored>> {
+        @Override
+        public List<Scored> run(Workspace workspace, Integer photo) {
+            return best(signatures, photo, other -> true, count);
+        }
+    }
+
+    private Retrieval(Timeline timeline, List<Signature> signatures) {
+        this.timeline = timeline;
+        this.signatures = signatures;
+    }
+
+    static Retrieval of(List<View> views, Timeline timeline) {
+        int count = Math.min(TRAINING_PHOTOS, views.size()), each = Vocabulary.TRAINING_FEATURES / Math.max(1, count);
+        List<View> training = IntStream.range(0, count)
+                .mapToObj(i -> views.get(i * views.size() / count))
+                .toList();
+        Vocabulary vocabulary = Vocabulary.learn(timeline.map(
+                Stage.RETRIEVAL,
+                training,
+                (workspace, view) ->
+                        FeatureStage.of(workspace, view).sample(each).descriptors()));
+        return new Retrieval(
+                timeline,
+                timeline.map(
+                        Stage.RETRIEVAL,
+                        views,
+                        (workspace, view) -> vocabulary.signatureOf(FeatureStage.of(workspace, view))));
+    }
+
+    /** Each photo's pairs with the ones most like it. */
+    List<PhotoPair> mostSimilar(int count) {
+        List<Integer> photos = IntStream.range(0, signatures.size()).boxed().toList();
+        return timeline.map(Stage.RETRIEVAL, photos, new Query(signatures, count)).stream()
+                .flatMap(List::stream)
+                .map(Scored::pair)
+                .toList();
+    }
+
+    /** For each group but the largest, its most similar untried pairs with photos of other groups. */
+    List<PhotoPair> across(PhotoOrder groups, Set<PhotoPair> tried) {
+        Map<Integer, List<Integer>> members = new HashMap<>();
+        IntStream.range(0, signatures.size())
+                .forEach(photo -> members.computeIfAbsent(groups.group(photo), group -> new ArrayList<>())
+                        .add(photo));
+        return timeline.timed(
+                Stage.RETRIEVAL,
+                () -> members.values().stream()
+                        .sorted(Comparator.<List<Integer>>comparingInt(group -> -group.size())
+                                .thenComparing(group -> group.get(0)))
+                        .skip(1)
+                        .flatMap(group -> group.stream()
+                                .flatMap(photo -> outside(photo, groups, tried).stream())
+                                .sorted(Scored.BEST_FIRST)
+                                .limit(TRIES_PER_GROUP))
+                        .map(Scored::pair)
+                        .distinct()
+                        .toList());
+    }
+
+    private List<Scored> outside(int photo, PhotoOrder groups, Set<PhotoPair> tried) {
+        IntPredicate open =
+                other -> groups.group(other) != groups.group(photo) && !tried.contains(PhotoPair.of(photo, other));
+        return best(signatures, photo, open, TRIES_PER_PHOTO);
+    }
+
+    private static List<Scored> best(List<Signature> signatures, int photo, IntPredicate eligible, int count) {
+        return IntStream.range(0, signatures.size())
+                .filter(other -> other != photo && eligible.test(other))
+                .mapToObj(other -> new Scored(
+                        PhotoPair.of(photo, other), signatures.get(photo).similarity(signatures.get(other))))
+                .sorted(Scored.BEST_FIRST)
+                .limit(count)
+                .toList();
+    }
+}

@@ -1,0 +1,48 @@
+package org.rotacert.pipeline.internal.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.rotacert.averaging.AveragingResult;
+import org.rotacert.averaging.Camera;
+import org.rotacert.averaging.ViewGraph;
+import org.rotacert.averaging.internal.loops.Bridges;
+
+/** Warnings on where a solved graph of photos may be wrong, however well it is certified. */
+public final class WeakSpots {
+    /** A pair with fewer inliers is wrong often enough to need a loop that checks it. */
+    private static final int WEAK_INLIERS = 100;
+
+    private static final double MANY_REJECTED = 0.25;
+    private static final int NAMES_SHOWN = 3;
+
+    private WeakSpots() {}
+
+    public static List<String> of(AveragingResult result) {
+        ViewGraph graph = result.graph();
+        List<String> warnings = new ArrayList<>();
+        List<String> hanging = Bridges.of(graph).stream()
+                .filter(bridge -> graph.edges().get(bridge.edge()).inliers() < WEAK_INLIERS)
+                .flatMap(bridge -> bridge.hanging().stream())
+                .map(Camera::name)
+                .distinct()
+                .toList();
+        if (!hanging.isEmpty()) {
+            warnings.add(some(hanging) + (hanging.size() == 1 ? " hangs" : " hang")
+                    + " on one weak pair, which no other" + " photo checks; add photos in between, or distrust "
+                    + (hanging.size() == 1 ? "its rotation." : "their rotations."));
+        }
+        if (graph.rejectedEdgeCount() > MANY_REJECTED * graph.edges().size()) {
+            warnings.add(
+                    graph.rejectedEdgeCount() + " of " + graph.edges().size() + " pairs were rejected for disagreeing"
+                            + " with the rest; check the intrinsics, and if the scene repeats itself, match only photos taken near"
+                            + " each other (sequential pairs, or a list).");
+        }
+        return warnings;
+    }
+
+    /** The first few of some names. */
+    static String some(List<String> names) {
+        String shown = String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())));
+        return names.size() > NAMES_SHOWN ? shown + " and " + (names.size() - NAMES_SHOWN) + " more" : shown;
+    }
+}

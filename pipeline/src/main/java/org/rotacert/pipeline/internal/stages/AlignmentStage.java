@@ -1,0 +1,71 @@
+package org.rotacert.pipeline.internal.stages;
+
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.rotacert.features.AlignedMatch;
+import org.rotacert.features.Keypoint;
+import org.rotacert.features.PatchAligner;
+import org.rotacert.pipeline.internal.work.Cache;
+import org.rotacert.pipeline.internal.work.Fingerprint;
+import org.rotacert.pipeline.internal.work.View;
+import org.rotacert.pipeline.internal.work.WorkingImage;
+import org.rotacert.pipeline.internal.work.Workspace;
+import org.rotacert.twoview.Correspondences;
+import org.rotacert.twoview.ImagePoint;
+
+/** A pair's inliers after patch alignment, aligned once and then read from the cache. */
+final class AlignmentStage {
+    private static final int POINT_FLOATS = 5, MATCH_FLOATS = 2 * POINT_FLOATS;
+
+    private AlignmentStage() {}
+
+    /** Those of the inliers that could be aligned. */
+    static Correspondences of(Workspace workspace, View first, View second, BitSet inliers) {
+        String matches =
+                MatchStage.key(first, second, workspace.featureConfig()).inputs();
+        Cache.Key key = new Cache.Key("aligned", matches + " " + Fingerprint.of(inliers.toByteArray()));
+        FloatBuffer entry = workspace
+                .cache()
+                .findOrCompute(key, () -> align(workspace, first, second, inliers))
+                .asFloatBuffer();
+        return Correspondences.of(
+                entry.capacity() / MATCH_FLOATS,
+                i -> pointAt(entry, i * MATCH_FLOATS),
+                i -> pointAt(entry, i * MATCH_FLOATS + POINT_FLOATS));
+    }
+
+    private static byte[] align(Workspace workspace, View firstView, View secondView, BitSet inliers) {
+        RawMatches raw = MatchStage.of(workspace, firstView, secondView);
+        WorkingImage first = workspace.image(firstView), second = workspace.image(secondView);
+        PatchAligner aligner = new PatchAligner(first.pixels(), second.pixels());
+        ByteBuffer entry = ByteBuffer.allocate(inliers.cardinality() * MATCH_FLOATS * Float.BYTES);
+        for (int match : inliers.stream().toArray()) {
+            aligner.align(within(first, raw.keypoint(match, 0)), within(second, raw.keypoint(match, 1)))
+                    .ifPresent(aligned -> {
+                        put(entry, aligned.first(), first);
+                        put(entry, aligned.second(), second);
+                    });
+        }
+        return Arrays.copyOf(entry.array(), entry.position());
+    }
+
+    private static Keypoint within(WorkingImage image, Keypoint k) {
+        return new Keypoint(
+                image.fromPhoto(k.x()), image.fromPhoto(k.y()), k.scalePx() / image.binning(), k.angleRad());
+    }
+
+    private static void put(ByteBuffer entry, AlignedMatch.Point point, WorkingImage image) {
+        double area = image.binning() * image.binning();
+        entry.putFloat((float) image.toPhoto(point.x())).putFloat((float) image.toPhoto(point.y()));
+        entry.putFloat((float) (area * point.varianceX()));
+        entry.putFloat((float) (area * point.covarianceXy()));
+        entry.putFloat((float) (area * point.varianceY()));
+    }
+
+    private static ImagePoint pointAt(FloatBuffer entry, int at) {
+        return new ImagePoint(
+                entry.get(at), entry.get(at + 1), entry.get(at + 2), entry.get(at + 3), entry.get(at + 4));
+    }
+}

@@ -1,0 +1,65 @@
+package org.rotacert.pipeline.internal.stages;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rotacert.features.Features;
+import org.rotacert.features.Keypoint;
+import org.rotacert.features.photo.UnreadablePhotoException;
+import org.rotacert.pipeline.internal.work.Cache;
+import org.rotacert.pipeline.internal.work.Pixels;
+import org.rotacert.pipeline.internal.work.View;
+import org.rotacert.pipeline.internal.work.WorkingImage;
+import org.rotacert.pipeline.internal.work.Workspace;
+
+/** A photo's features, extracted once and then found in the cache. */
+public final class FeatureStage {
+    private FeatureStage() {}
+
+    /** A photo by its name and the size that its header gives. */
+    public record Request(String name, int width, int height) implements Serializable {}
+
+    /** The photo as a view with so many features, or else why it cannot be read. */
+    public record Outcome(@Nullable View view, int featureCount, String failure) implements Serializable {}
+
+    /** Sees to it that a photo's features are in the cache. */
+    public static Outcome prepare(Workspace workspace, Request photo) {
+        try {
+            Pixels pixels = workspace.pixels(photo.name());
+            View view = new View(photo.name(), photo.width(), photo.height(), pixels.fingerprint());
+            if (workspace.cache().find(key(workspace, view)).isEmpty()) {
+                workspace.cache().put(key(workspace, view), extract(workspace, workspace.keep(view, pixels.decode())));
+            }
+            return new Outcome(view, of(workspace, view).size(), "");
+        } catch (UnreadablePhotoException unreadable) {
+            return new Outcome(null, 0, String.valueOf(unreadable.getMessage()));
+        } catch (IOException unreadable) {
+            return new Outcome(null, 0, "the file cannot be read (" + unreadable.getMessage() + ")");
+        }
+    }
+
+    /** The features of a prepared photo, in its stored pixels. */
+    public static Features of(Workspace workspace, View view) {
+        return workspace.features(view, () -> {
+            ByteBuffer entry = workspace
+                    .cache()
+                    .findOrCompute(key(workspace, view), () -> extract(workspace, workspace.image(view)));
+            return FeatureEntry.decode(entry);
+        });
+    }
+
+    private static Cache.Key key(Workspace workspace, View view) {
+        return new Cache.Key("features", view.content() + " " + workspace.featureConfig());
+    }
+
+    private static byte[] extract(Workspace workspace, WorkingImage image) {
+        Features features = workspace.extract(image.pixels());
+        List<Keypoint> inPhoto = features.keypoints().stream()
+                .map(k -> new Keypoint(
+                        image.toPhoto(k.x()), image.toPhoto(k.y()), k.scalePx() * image.binning(), k.angleRad()))
+                .toList();
+        return FeatureEntry.encode(new Features(inPhoto, features.descriptors()));
+    }
+}

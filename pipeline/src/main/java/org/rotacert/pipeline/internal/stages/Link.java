@@ -1,0 +1,28 @@
+package org.rotacert.pipeline.internal.stages;
+
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.List;
+import org.rotacert.twoview.RelativePose;
+
+/**
+ * A pair that overlaps, in the few bytes that are passed from stage to stage.
+ *
+ * @param poses the likelier first, where a flat scene allows two
+ * @param inliers positions among the pair's raw matches; never changed
+ */
+public record Link(PhotoPair pair, List<RelativePose> poses, BitSet inliers) implements Serializable {
+    public Link withPose(RelativePose only) {
+        return new Link(pair, List.of(only), inliers);
+    }
+
+    /** The same link with only those inliers that stand at the given places among the present ones. */
+    Link keeping(int[] places) {
+        int[] positions = inliers.stream().toArray();
+        BitSet kept = new BitSet();
+        for (int place : places) {
+            kept.set(positions[place]);
+        }
+        return new Link(pair, poses, kept);
+    }
+}

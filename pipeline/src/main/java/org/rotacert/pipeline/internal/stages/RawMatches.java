@@ -1,0 +1,63 @@
+package org.rotacert.pipeline.internal.stages;
+
+import java.nio.ByteBuffer;
+import java.util.function.IntFunction;
+import org.rotacert.features.Keypoint;
+import org.rotacert.features.Matches;
+import org.rotacert.pipeline.internal.work.View;
+import org.rotacert.twoview.Correspondences;
+import org.rotacert.twoview.ImagePoint;
+
+/**
+ * A pair's matches together with their keypoints, so that no later stage needs the photos' features. It reads them
+ * straight from a cache entry. A side is 0 for the first photo and 1 for the second.
+ */
+public final class RawMatches {
+    private static final int SIDE_BYTES = Integer.BYTES + FeatureEntry.KEYPOINT_BYTES, MATCH_BYTES = 2 * SIDE_BYTES;
+
+    /** A keypoint's error grows with its scale; a floor, relative to the photo's size, allows for the lens model's. */
+    private static final double SIGMA_PER_SCALE = 0.15, SIGMA_PER_SIDE = 2e-4;
+
+    private final ByteBuffer entry;
+
+    RawMatches(ByteBuffer entry) {
+        this.entry = entry.slice();
+    }
+
+    /** The cache entry for matches between two photos' keypoints. */
+    public static byte[] encode(Matches matches, IntFunction<Keypoint> first, IntFunction<Keypoint> second) {
+        ByteBuffer entry = ByteBuffer.allocate(matches.size() * MATCH_BYTES);
+        for (int match = 0; match < matches.size(); match++) {
+            FeatureEntry.put(entry.putInt(matches.first(match)), first.apply(matches.first(match)));
+            FeatureEntry.put(entry.putInt(matches.second(match)), second.apply(matches.second(match)));
+        }
+        return entry.array();
+    }
+
+    int size() {
+        return entry.capacity() / MATCH_BYTES;
+    }
+
+    /** The index of a match's feature in its photo. */
+    int feature(int match, int side) {
+        return entry.getInt(match * MATCH_BYTES + side * SIDE_BYTES);
+    }
+
+    Keypoint keypoint(int match, int side) {
+        return FeatureEntry.keypointAt(entry, match * MATCH_BYTES + side * SIDE_BYTES + Integer.BYTES);
+    }
+
+    /** The matches at the given positions, with the precision that their keypoints' scales suggest. */
+    Correspondences correspondences(int[] positions, View first, View second) {
+        return Correspondences.of(
+                positions.length,
+                i -> point(keypoint(positions[i], 0), first),
+                i -> point(keypoint(positions[i], 1), second));
+    }
+
+    private static ImagePoint point(Keypoint keypoint, View view) {
+        double own = SIGMA_PER_SCALE * keypoint.scalePx(),
+                floor = SIGMA_PER_SIDE * Math.max(view.width(), view.height());
+        return ImagePoint.of(keypoint.x(), keypoint.y(), Math.sqrt(own * own + floor * floor));
+    }
+}

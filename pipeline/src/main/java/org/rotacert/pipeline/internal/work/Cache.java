@@ -1,0 +1,73 @@
+package org.rotacert.pipeline.internal.work;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Results by what they were computed from. An entry is its key, its value and a checksum of both, so one that is damaged,
+ * outdated or filed under another's name is simply not found.
+ */
+public final class Cache {
+    /** Raise this with any change to what a stage computes or to how its result is laid out. */
+    private static final int REVISION = 1;
+
+    private static final String VERSION =
+            REVISION + " " + Objects.requireNonNullElse(Cache.class.getPackage().getImplementationVersion(), "");
+
+    private final Store store;
+
+    /**
+     * Names a result.
+     *
+     * @param kind a word, which becomes a folder
+     * @param inputs fingerprints of the contents that the result depends on, and the settings
+     */
+    public record Key(String kind, String inputs) {
+        String fileName() {
+            String hex = Fingerprint.of(inputs);
+            return kind + "/" + hex.substring(0, 1) + "/" + hex.substring(1);
+        }
+
+        byte[] header() {
+            return (VERSION + " " + kind + " " + inputs + "\n").getBytes(UTF_8);
+        }
+    }
+
+    public Cache(Store store) {
+        this.store = store;
+    }
+
+    public Optional<ByteBuffer> find(Key key) {
+        byte[] header = key.header();
+        return store.read(key.fileName())
+                .filter(entry -> entry.length >= header.length + Long.BYTES
+                        && Arrays.equals(entry, 0, header.length, header, 0, header.length)
+                        && ByteBuffer.wrap(entry).getLong(entry.length - Long.BYTES) == checksum(entry))
+                .map(entry -> ByteBuffer.wrap(entry, header.length, entry.length - header.length - Long.BYTES));
+    }
+
+    public void put(Key key, byte[] value) {
+        byte[] header = key.header();
+        ByteBuffer entry = ByteBuffer.allocate(header.length + value.length + Long.BYTES);
+        entry.put(header).put(value).putLong(checksum(entry.array()));
+        store.write(key.fileName(), entry.array());
+    }
+
+    /** The stored value, else the computed one. Either way the caller decodes the same bytes. */
+    public ByteBuffer findOrCompute(Key key, Supplier<byte[]> computation) {
+        return find(key).orElseGet(() -> {
+            byte[] value = computation.get();
+            put(key, value);
+            return ByteBuffer.wrap(value);
+        });
+    }
+
+    private static long checksum(byte[] entry) {
+        return new Fingerprint().add(entry, 0, entry.length - Long.BYTES).value();
+    }
+}

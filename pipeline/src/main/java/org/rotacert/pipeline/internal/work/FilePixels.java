@@ -1,0 +1,24 @@
+package org.rotacert.pipeline.internal.work;
+
+import boofcv.struct.image.GrayU8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.rotacert.features.photo.PhotoReader;
+import org.rotacert.features.photo.UnreadablePhotoException;
+
+/** A photo in a local file. */
+public record FilePixels(Path file, long decodingBytes) implements Pixels {
+    @Override
+    public String fingerprint() throws IOException {
+        try (InputStream content = Files.newInputStream(file)) {
+            return Fingerprint.of(content);
+        }
+    }
+
+    @Override
+    public GrayU8 decode() throws UnreadablePhotoException {
+        return PhotoReader.decode(file);
+    }
+}

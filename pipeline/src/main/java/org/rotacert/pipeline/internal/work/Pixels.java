@@ -1,0 +1,15 @@
+package org.rotacert.pipeline.internal.work;
+
+import boofcv.struct.image.GrayU8;
+import java.io.IOException;
+
+/** Where a photo's pixels come from. Any thread may ask, any number of times. */
+public interface Pixels {
+    /** A {@link Fingerprint} of the content. */
+    String fingerprint() throws IOException;
+
+    GrayU8 decode() throws IOException;
+
+    /** About the most heap that {@link #decode} takes. */
+    long decodingBytes();
+}

@@ -1,0 +1,56 @@
+package org.rotacert.pipeline.internal.work;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.rotacert.pipeline.Progress;
+import org.rotacert.pipeline.Stage;
+import org.rotacert.pipeline.internal.work.Workers.Task;
+
+/** Hands work to the workers, and books its progress and its time to a stage. */
+public final class Timeline {
+    private final Workers workers;
+    private final Progress progress;
+    private final Map<Stage, Double> seconds = new EnumMap<>(Stage.class);
+    private boolean inStage;
+
+    public Timeline(Workers workers, Progress progress) {
+        this.workers = workers;
+        this.progress = progress;
+    }
+
+    /** Runs a task on each input, as a stage of so many steps. */
+    public <I, O> List<O> map(Stage stage, List<I> inputs, Task<I, O> task) {
+        if (inStage || inputs.isEmpty()) {
+            return workers.map(inputs, task, done -> {});
+        }
+        progress.update(stage, 0, inputs.size());
+        return timed(stage, () -> workers.map(inputs, task, done -> progress.update(stage, done, inputs.size())));
+    }
+
+    /** Runs work as a stage of one step. Whatever stages it runs in turn are part of that step. */
+    public <T> T asOneStep(Stage stage, Supplier<T> work) {
+        progress.update(stage, 0, 1);
+        T result = timed(stage, work);
+        progress.update(stage, 1, 1);
+        return result;
+    }
+
+    /** Books the time of work to a stage, without reporting it. */
+    public <T> T timed(Stage stage, Supplier<T> work) {
+        if (inStage) {
+            return work.get();
+        }
+        long start = System.nanoTime();
+        inStage = true;
+        T result = work.get();
+        inStage = false;
+        seconds.merge(stage, (System.nanoTime() - start) / 1e9, Double::sum);
+        return result;
+    }
+
+    public Map<Stage, Double> seconds() {
+        return Map.copyOf(seconds);
+    }
+}

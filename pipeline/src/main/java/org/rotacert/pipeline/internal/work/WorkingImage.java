@@ -1,0 +1,42 @@
+package org.rotacert.pipeline.internal.work;
+
+import boofcv.alg.filter.misc.impl.ImplAverageDownSampleN;
+import boofcv.struct.image.GrayU8;
+
+/**
+ * A photo's pixels as they are kept for patch alignment: whole up to 13 megapixels, and beyond that binned by a whole
+ * factor. Few lenses resolve more, and a patch would cover too little of the scene.
+ */
+public record WorkingImage(GrayU8 pixels, int binning) {
+    private static final double MAX_PIXELS = 13e6;
+
+    static WorkingImage of(GrayU8 photo) {
+        int binning = binningOf(photo.width, photo.height);
+        if (binning == 1) {
+            return new WorkingImage(photo, 1);
+        }
+        GrayU8 binned = new GrayU8((photo.width + binning - 1) / binning, (photo.height + binning - 1) / binning);
+        // BoofCV's front for this picks a threaded version by its process-wide switch.
+        ImplAverageDownSampleN.down(photo, binning, binned);
+        return new WorkingImage(binned, binning);
+    }
+
+    /** The heap that a photo's working image takes. */
+    public static long bytesOf(View view) {
+        int binning = binningOf(view.width(), view.height());
+        return (long) view.width() * view.height() / binning / binning;
+    }
+
+    private static int binningOf(int width, int height) {
+        return (int) Math.max(1, Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS)));
+    }
+
+    /** From a coordinate in the photo to one in this image. */
+    public double fromPhoto(double coordinate) {
+        return (coordinate + 0.5) / binning - 0.5;
+    }
+
+    public double toPhoto(double coordinate) {
+        return (coordinate + 0.5) * binning - 0.5;
+    }
+}
