@@ -33,6 +33,9 @@ public final class CameraVariances {
     /** As a share of tr H, enough to outweigh the rounding in a rank-deficient H. */
     private static final double ROUNDING = 1e-14;
 
+    /** A firm anchor would give conjugate gradients three slow modes to chase, which P then removes. */
+    private static final double ANCHOR_SHARE = 1e-6;
+
     private final Problem problem;
     private final int cameras;
     private final double varianceFactor;
@@ -57,7 +60,7 @@ public final class CameraVariances {
         }
         // Every right-hand side sums to zero over the cameras, so this spring only fixes the common turn.
         int anchor = problem.anchor();
-        hessian.addToDiagonal(anchor, Mat3.trace(hessian.diagonal(), 9 * anchor));
+        hessian.addToDiagonal(anchor, ANCHOR_SHARE * Mat3.trace(hessian.diagonal(), 9 * anchor));
     }
 
     /** Each camera's mean squared error in rad²; empty if the weights differ by more than a double can resolve. */
