@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.rotacert.averaging.internal.problem.Gravity;
 
 /** Rotations for a view graph, what is proved about them, and the proof. Immutable. */
 public final class AveragingResult {
@@ -37,7 +38,10 @@ public final class AveragingResult {
         verdict = Verdict.of(graph, config.method(), rotationById, dualPoint);
     }
 
-    /** The problem that was solved. */
+    /**
+     * The problem that was solved, which is the graph to store beside the dual point. It is the one given, except that
+     * gravity edges that fit exactly may have another heading, on which no cost depends.
+     */
     public ViewGraph graph() {
         return graph;
     }
@@ -100,8 +104,10 @@ public final class AveragingResult {
         Rotation first = rotationById.get(edge.first());
         Rotation second = rotationById.get(edge.second());
         if (second != null && graph.camera(edge.first()).isWorld()) {
-            double[] down = edge.secondFromFirst().inverse().times(second).apply(0, 1, 0);
-            return OptionalDouble.of(StrictMath.atan2(StrictMath.hypot(down[0], down[2]), down[1]));
+            return OptionalDouble.of(
+                    Gravity.isBlindToHeading(edge.secondFromFirst(), edge.hessian())
+                            ? Gravity.missedTiltRad(edge.secondFromFirst(), second)
+                            : edge.secondFromFirst().angleRadTo(second));
         }
         if (first == null || second == null || !inOneComponent(edge)) {
             return OptionalDouble.empty();

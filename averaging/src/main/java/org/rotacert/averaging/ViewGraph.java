@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.RandomAccess;
 import java.util.Set;
+import org.rotacert.averaging.internal.problem.Gravity;
 
 /**
  * Cameras, and measured rotations between them. Immutable.
@@ -244,7 +245,7 @@ public final class ViewGraph {
             if (!(sigmaRad > 0 && Double.isFinite(sigmaRad))) {
                 throw new IllegalArgumentException("the uncertainty of gravity must be positive, but is " + sigmaRad);
             }
-            Rotation cameraFromWorld = takingDownTo(gx, gy, gz);
+            Rotation cameraFromWorld = Gravity.takingDownTo(gx, gy, gz);
             double precision = 1 / (sigmaRad * sigmaRad);
             Symmetric3 hessian = new Symmetric3(precision, 0, 0, 0, 0, precision).rotatedBy(cameraFromWorld);
             int worldId =
@@ -272,19 +273,6 @@ public final class ViewGraph {
                 id++;
             }
             return id;
-        }
-
-        /** A rotation that takes (0, 1, 0) to the direction of g. */
-        private static Rotation takingDownTo(double gx, double gy, double gz) {
-            double norm = Math.sqrt(gx * gx + gy * gy + gz * gz);
-            if (!(norm > 0 && Double.isFinite(norm))) {
-                throw new IllegalArgumentException(
-                        "gravity must be finite and not zero, but is (" + gx + ", " + gy + ", " + gz + ")");
-            }
-            // The shortest turn is undefined at −y, so that half of the sphere starts with a half turn about x.
-            return gy >= 0
-                    ? new Rotation(1 + gy / norm, gz / norm, 0, -gx / norm)
-                    : new Rotation(1 - gy / norm, -gz / norm, 0, gx / norm).times(new Rotation(0, 1, 0, 0));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import org.rotacert.averaging.internal.linalg.BlockCholesky;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
@@ -17,7 +18,7 @@ final class CholeskyBound {
     private static final double SEARCH_FACTOR = 100;
 
     /** How far beyond an estimate of the eigenvalue the first shift goes, as a share of it. */
-    private static final double FIRST_MARGIN = 1e-5;
+    private static final double FIRST_MARGIN = 1e-4;
 
     private CholeskyBound() {}
 
@@ -25,21 +26,34 @@ final class CholeskyBound {
     static double of(BlockMatrix z) {
         double norm = Arrays.stream(z.absoluteRowSums()).max().orElse(0);
         double least = Math.max(Double.MIN_NORMAL, LEAST_SHIFT * norm);
-        for (double shift = least; shift < SEARCH_FACTOR * norm; shift *= SEARCH_FACTOR) {
+        if (!Double.isFinite(norm * norm)) {
+            return -norm;
+        }
+        if (BlockCholesky.of(z.shifted(least)).isPresent()) {
+            return -least;
+        }
+        // A few products often find the eigenvalue's order of magnitude, which saves factorisations that would fail.
+        List<double[]> start = List.of(Vectors.gaussian(z.size(), new Random(0)));
+        double rough = deficit(z, UnaryOperator.identity(), start);
+        for (double shift = SEARCH_FACTOR * least + 2 * rough; shift < SEARCH_FACTOR * norm; shift *= SEARCH_FACTOR) {
             Optional<BlockCholesky> factor = BlockCholesky.of(z.shifted(shift));
             if (factor.isPresent()) {
-                return shift == least ? -least : -tighten(z, factor.get(), shift, least);
+                return -tighten(z, deficit(z, factor.get()::solve, start), least, shift);
             }
         }
         return -norm;
     }
 
-    /** Estimates the eigenvalue with the help of a shift that works, then proves a shift just beyond the estimate. */
-    private static double tighten(BlockMatrix z, BlockCholesky factor, double working, double least) {
-        List<double[]> start = List.of(Vectors.gaussian(z.size(), new Random(0)));
-        double estimate = Math.max(
-                0, -Eigenpairs.lowest(z::times, factor::solve, start, 1e-7, 100).value(0));
-        for (double margin = least + FIRST_MARGIN * estimate; estimate + margin < working; margin *= 4) {
+    /** An estimate of −λ_min from below, and at least 0. */
+    private static double deficit(BlockMatrix z, UnaryOperator<double[]> preconditioner, List<double[]> start) {
+        return Math.max(
+                0,
+                -Eigenpairs.lowest(z::times, preconditioner, start, 1e-7, 100).value(0));
+    }
+
+    /** The least of some shifts beyond an estimate that can be proved, or else the one known to work. */
+    private static double tighten(BlockMatrix z, double estimate, double least, double working) {
+        for (double margin = least + FIRST_MARGIN * estimate; estimate + margin < working; margin *= 10) {
             if (BlockCholesky.of(z.shifted(estimate + margin)).isPresent()) {
                 return estimate + margin;
             }

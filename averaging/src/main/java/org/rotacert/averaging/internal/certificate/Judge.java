@@ -25,7 +25,7 @@ import org.rotacert.averaging.internal.problem.Problem;
  */
 public final class Judge {
     /** Rotations that miss no edge by more than this fit as exactly as the bound can resolve. */
-    private static final double EXACT_FIT_RAD = 1e-5;
+    public static final double EXACT_FIT_RAD = 1e-5;
 
     /** What rounding may have added to a term of the bound, as a share of its size. */
     private static final double ROUNDING = 4 * Math.ulp(1.0);
@@ -69,11 +69,16 @@ public final class Judge {
 
     /** The verdict on all parts together. */
     public Verdict verdict() {
-        double bound = terms.getSum() - ROUNDING * magnitude + 3 * cameraCount * eigenvalue;
+        double bound = bound();
         // Multipliers so large that they overflow prove only what is always true.
         double lowerBound = bound > 0 && Double.isFinite(bound) ? bound : 0;
         boolean certified = exactFit || cost - lowerBound <= tolerance(cost, totalTraceM);
         return new Verdict(cost, lowerBound, certified ? Status.CERTIFIED : Status.BOUNDED, proof);
+    }
+
+    /** The bound by the formula, which may be negative. */
+    public double bound() {
+        return terms.getSum() - ROUNDING * magnitude + 3 * cameraCount * eigenvalue;
     }
 
     /** The proved lower bound on min(0, λ_min(Z)). */

@@ -67,6 +67,20 @@ public final class BlockPattern {
         return first[edge] + second[edge] - node;
     }
 
+    /** Per edge, the first edge that joins the same two nodes, in either direction. */
+    public int[] representatives() {
+        int[] representatives = new int[edgeCount()], edgeTo = new int[nodeCount()];
+        for (int node = 0; node < nodeCount(); node++) {
+            for (int k = degree(node) - 1; k >= 0; k--) {
+                edgeTo[across(edgeAt(node, k), node)] = edgeAt(node, k);
+            }
+            for (int k = 0; k < degree(node); k++) {
+                representatives[edgeAt(node, k)] = edgeTo[across(edgeAt(node, k), node)];
+            }
+        }
+        return representatives;
+    }
+
     /** The multiplications in a product of a matrix of this pattern with a vector. */
     public double productWork() {
         return 9.0 * (nodeCount() + 2.0 * edgeCount());

@@ -1,5 +1,6 @@
 package org.rotacert.averaging.internal.problem;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -59,6 +60,12 @@ public final class Factor {
     /** Where a camera's block starts among the entries. */
     public int offset(int camera) {
         return 3 * width * camera;
+    }
+
+    /** out = Y_j Y_iᵀ, the block (j, i) of X. */
+    public void block(int j, int i, double[] out) {
+        Arrays.fill(out, 0);
+        Mat3.addOuterProduct(entries, offset(j), entries, offset(i), out, 0, width);
     }
 
     /** Copies of the columns. */

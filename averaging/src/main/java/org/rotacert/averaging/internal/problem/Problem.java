@@ -177,11 +177,7 @@ public final class Problem {
 
     /** Whether an edge starts at the world and is blind to turns about the world's y axis. */
     public boolean isGravity(int edge) {
-        if (!startsAtWorld(edge)) {
-            return false;
-        }
-        double[] g = measured[edge].apply(0, 1, 0);
-        return hessians[edge].quadraticForm(g[0], g[1], g[2]) <= 1e-6 * hessians[edge].trace();
+        return startsAtWorld(edge) && Gravity.isBlindToHeading(measured[edge], hessians[edge]);
     }
 
     /** Whether there is a world, and all its edges are gravity. */

@@ -20,7 +20,7 @@ public final class ComponentSolver {
             return new Solution(List.of(rotations), Multipliers.zero(problem), 3);
         }
         return switch (config.solver()) {
-            case BUILTIN -> solveBuiltin(problem, config);
+            case BUILTIN -> solveBuiltin(problem, config, deadline);
             case SCS ->
                 finish(problem, config.method(), ScsSolver.solve(problem, config.method(), deadline.remaining()));
         };
@@ -33,13 +33,16 @@ public final class ComponentSolver {
         return best.solution();
     }
 
-    /** A local solve and a dual point in closed form settle most graphs. */
-    private static Solution solveBuiltin(Problem problem, AveragingConfig config) {
+    /** A local solve and a dual point in closed form settle most graphs; the others need the SDP itself. */
+    private static Solution solveBuiltin(Problem problem, AveragingConfig config, Deadline deadline) {
         Incumbent best = new Incumbent(problem, config.method(), Newton.refine(problem, Start.of(problem)));
         Multipliers closedForm = config.method().usesHull()
                 ? TightDual.closedForm(problem, best.rotations())
                 : TightDual.withoutHull(problem, best.rotations());
         best.offerDual(closedForm);
+        if (!best.isSettled()) {
+            GapClosing.run(problem, config, deadline, best, closedForm);
+        }
         return best.solution();
     }
 }

@@ -18,7 +18,9 @@ public final class Deadline {
         return limit.map(total -> total.minusNanos(System.nanoTime() - startNanos));
     }
 
-    public boolean hasPassed() {
-        return remaining().filter(Duration::isNegative).isPresent();
+    /** The share of the time that has run, which is 1 or more once it is up, and 0 without a limit. */
+    double shareUsed() {
+        return limit.map(total -> (System.nanoTime() - startNanos + 1) / (1e9 * total.getSeconds() + total.getNano()))
+                .orElse(0.0);
     }
 }

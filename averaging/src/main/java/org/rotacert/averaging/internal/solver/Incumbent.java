@@ -16,6 +16,10 @@ final class Incumbent {
     private final Problem problem;
     private final Method method;
     private final double totalTraceM;
+
+    /** The gap that rounding alone can leave in a bound. */
+    private final double resolution;
+
     private Rotation[] rotations;
     private double cost;
     private Multipliers dual;
@@ -27,6 +31,7 @@ final class Incumbent {
         this.method = method;
         this.rotations = WorldFrame.standardise(problem, rotations);
         totalTraceM = problem.totalTraceM();
+        resolution = 1e-14 * problem.cameraCount() * problem.strengths()[problem.anchor()];
         cost = problem.cost(this.rotations);
         dual = Multipliers.zero(problem);
     }
@@ -43,18 +48,23 @@ final class Incumbent {
         return bound;
     }
 
-    /** The gap at which {@link #isCertified} turns true. */
+    /** The gap that counts as closed. */
     double tolerance() {
         return TOLERANCE_SHARE * Judge.tolerance(cost, totalTraceM);
     }
 
-    boolean isCertified() {
+    private boolean isCertified() {
         return cost - bound <= tolerance() || Judge.fitsExactly(problem, rotations);
+    }
+
+    /** Whether there is nothing left to gain, even if weights of very different sizes keep the judge from seeing it. */
+    boolean isSettled() {
+        return cost - Math.max(0, bound) <= resolution || isCertified();
     }
 
     /** Polishes a guess, and keeps it if it is then the best. */
     void offerRotations(Rotation[] guess) {
-        Rotation[] polished = Newton.refine(problem, guess);
+        Rotation[] polished = Newton.refine(problem, WorldFrame.fitWorld(problem, guess));
         if (problem.cost(polished) < cost) {
             replaceRotations(polished);
         }
@@ -66,8 +76,8 @@ final class Incumbent {
      */
     void offerDual(Multipliers candidate) {
         Judge judge = new Judge().add(problem, rotations, candidate);
-        double candidateBound = judge.verdict().lowerBound();
-        if (candidateBound > bound && Double.isFinite(judge.eigenvalue())) {
+        double candidateBound = judge.bound();
+        if (candidateBound > bound && Double.isFinite(candidateBound)) {
             bound = candidateBound;
             dual = candidate.shifted(-judge.eigenvalue());
         }
@@ -77,19 +87,19 @@ final class Incumbent {
     void offer(Relaxation relaxation) {
         rank = relaxation.primal().rank();
         if (method == Method.O3_ANISO) {
-            replaceRotations(Rounding.blockByBlock(relaxation.primal()));
+            replaceRotations(WorldFrame.fitWorld(problem, Rounding.blockByBlock(relaxation.primal())));
         } else {
             offerRotations(Rounding.principal(relaxation.primal()));
         }
         offerDual(relaxation.dual());
-        if (method != Method.O3_ANISO && !isCertified()) {
+        if (method != Method.O3_ANISO && !isSettled()) {
             offerDual(TightDual.near(problem, rotations, relaxation.dual().upsilon()));
         }
     }
 
-    /** Once rotations are certified, their own R Rᵀ solves the relaxation. */
+    /** Once the gap is closed, the rotations' own R Rᵀ solves the relaxation. */
     Solution solution() {
-        return new Solution(List.of(rotations), dual, isCertified() ? 3 : rank);
+        return new Solution(List.of(rotations), dual, isSettled() ? 3 : rank);
     }
 
     private void replaceRotations(Rotation[] others) {

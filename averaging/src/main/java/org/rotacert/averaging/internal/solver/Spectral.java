@@ -1,11 +1,18 @@
 package org.rotacert.averaging.internal.solver;
 
-import java.util.Optional;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.internal.linalg.BlockCholesky;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
+import org.rotacert.averaging.internal.linalg.BlockPattern;
+import org.rotacert.averaging.internal.linalg.Cancellation;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
 import org.rotacert.averaging.internal.linalg.Mat3;
 import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
@@ -21,6 +28,11 @@ import org.rotacert.averaging.internal.problem.Problem;
  */
 final class Spectral {
     private static final int MAX_ITERATIONS = 500;
+
+    /** Aᵀ A is formed for up to this many paths of two edges, between up to so many ordered pairs of cameras. */
+    private static final double MAX_PATHS = 5e7;
+
+    private static final double MAX_PAIRS = 4e6;
 
     private final Problem problem;
     private final BlockMatrix n;
@@ -78,21 +90,69 @@ final class Spectral {
         return out;
     }
 
-    /** (Aᵀ A)⁻¹ as it would be for isotropic edges. Graphs that cannot be factorised mix well and do without. */
+    /** Nearly (Aᵀ A)⁻¹. A graph whose Aᵀ A is too full for that mixes well, and does without. */
     private UnaryOperator<double[]> preconditioner() {
-        double[] strengths = problem.strengths();
-        Optional<BlockCholesky> laplacian = problem.pattern()
-                .elimination()
-                .flatMap(plan -> BlockCholesky.of(Start.laplacian(problem).shifted(1e-6, strengths)));
-        if (laplacian.isEmpty()) {
+        BlockPattern pattern = n.pattern();
+        double paths = IntStream.range(0, pattern.nodeCount())
+                .filter(camera -> camera != problem.world())
+                .mapToDouble(camera -> Math.pow(pattern.degree(camera), 2))
+                .sum();
+        if (paths > MAX_PATHS || Math.min(paths, Math.pow(pattern.nodeCount(), 2)) > MAX_PAIRS) {
             return UnaryOperator.identity();
         }
-        return x -> {
-            double[] half = laplacian.get().solve(x);
-            for (int row = 0; row < half.length; row++) {
-                half[row] *= strengths[row / 3] * strengths[row / 3];
+        BlockMatrix normal = normalMatrix();
+        double shift = 1e-13 * Arrays.stream(normal.absoluteRowSums()).max().orElseThrow();
+        return normal.pattern()
+                .elimination()
+                .flatMap(plan -> BlockCholesky.of(normal.shifted(shift)))
+                .<UnaryOperator<double[]>>map(factor -> factor::solve)
+                .orElse(UnaryOperator.identity());
+    }
+
+    /** Aᵀ A itself: each row of A adds the products of all pairs of its blocks. */
+    private BlockMatrix normalMatrix() {
+        long count = problem.cameraCount();
+        double[] diagonal = new double[inverseD.length], product = new double[9];
+        Map<Long, double[]> below = new LinkedHashMap<>();
+        for (int camera = 0; camera < count; camera++) {
+            Cancellation.check();
+            NavigableMap<Integer, double[]> row = rowOfA(camera);
+            row.forEach((i, left) -> {
+                Mat3.multiplyTransposeA(left, 0, left, 0, product, 0);
+                Mat3.addScaled(1, product, 0, diagonal, 9 * i);
+                row.tailMap(i, false).forEach((j, right) -> {
+                    Mat3.multiplyTransposeA(right, 0, left, 0, product, 0);
+                    Mat3.addScaled(1, product, 0, below.computeIfAbsent(i * count + j, key -> new double[9]), 0);
+                });
+            });
+        }
+        int[] first =
+                below.keySet().stream().mapToInt(key -> (int) (key / count)).toArray();
+        int[] second =
+                below.keySet().stream().mapToInt(key -> (int) (key % count)).toArray();
+        double[] blocks =
+                below.values().stream().flatMapToDouble(Arrays::stream).toArray();
+        return new BlockMatrix(new BlockPattern(problem.cameraCount(), first, second), diagonal, blocks);
+    }
+
+    /** A camera's blocks of A, by column. */
+    private NavigableMap<Integer, double[]> rowOfA(int camera) {
+        BlockPattern pattern = n.pattern();
+        NavigableMap<Integer, double[]> row = new TreeMap<>();
+        row.put(camera, Symmetric3.scaledIdentity(-1).toMatrix().data);
+        double[] block = new double[9];
+        for (int k = 0; k < pattern.degree(camera); k++) {
+            int edge = pattern.edgeAt(camera, k);
+            if (problem.startsAtWorld(edge)) {
+                continue;
             }
-            return laplacian.get().solve(half);
-        };
+            if (problem.second(edge) == camera) {
+                Mat3.multiply(inverseD, 9 * camera, problem.c(), 9 * edge, block, 0);
+            } else {
+                Mat3.multiplyTransposeB(inverseD, 9 * camera, problem.c(), 9 * edge, block, 0);
+            }
+            Mat3.addScaled(1, block, 0, row.computeIfAbsent(pattern.across(edge, camera), key -> new double[9]), 0);
+        }
+        return row;
     }
 }

@@ -40,7 +40,7 @@ public final class Start {
     }
 
     /** The matrix of the quadratic form Σ tr M ‖y_j − R̃ y_i‖², over the edges between cameras. */
-    static BlockMatrix laplacian(Problem problem) {
+    private static BlockMatrix laplacian(Problem problem) {
         BlockMatrix laplacian = new BlockMatrix(problem.pattern());
         for (int edge = 0; edge < problem.edgeCount(); edge++) {
             double weight = problem.startsAtWorld(edge) ? 0 : problem.traceM(edge);

@@ -25,19 +25,26 @@ final class TightDual {
      * The closed form. Z couples an edge's cameras through B = sym W − S, so S should make B positive definite. If
      * w₁ ≥ w₂ ≥ w₃ are the eigenvalues of sym W, then S = ½ (w₂ − w₃) diag(1, 1, −1) levels the lower two, and no
      * admissible S gives B a greater least eigenvalue. Gravity edges keep S = 0: their B must stay blind to the heading.
+     *
+     * <p>Repeated edges constrain the same block of X, so the first of them takes one S for their sum. That keeps more
+     * of B where each is firm about an axis that the others leave loose.
      */
     static Multipliers closedForm(Problem problem, Rotation[] rotations) {
         Factor r = Factor.of(rotations);
-        double[] upsilon = new double[9 * problem.edgeCount()], s = new double[9];
-        SymmetricEigen3 eigen = new SymmetricEigen3();
+        double[] sums = new double[9 * problem.edgeCount()], upsilon = new double[sums.length], s = new double[9];
+        int[] representatives = problem.pattern().representatives();
         for (int edge = 0; edge < problem.edgeCount(); edge++) {
             if (!problem.isGravity(edge)) {
                 problem.worldFrameC(edge, r, s);
-                eigen.decompose(s, 0);
-                double half = (eigen.value(1) - eigen.value(2)) / 2;
-                eigen.compose(half, half, -half, s, 0);
-                toCameraFrames(problem, edge, r, s, upsilon);
+                Mat3.addScaled(1, s, 0, sums, 9 * representatives[edge]);
             }
+        }
+        SymmetricEigen3 eigen = new SymmetricEigen3();
+        for (int edge = 0; edge < problem.edgeCount(); edge++) {
+            eigen.decompose(sums, 9 * edge);
+            double half = (eigen.value(1) - eigen.value(2)) / 2;
+            eigen.compose(half, half, -half, s, 0);
+            toCameraFrames(problem, edge, r, s, upsilon);
         }
         return Multipliers.stationary(problem, r, upsilon);
     }

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.internal.linalg.Mat3;
+import org.rotacert.averaging.internal.problem.Gravity;
 import org.rotacert.averaging.internal.problem.Problem;
 
 /** The common turn of all rotations, which edges between cameras leave open. */
@@ -37,18 +38,14 @@ public final class WorldFrame {
         Rotation reference = rotations[origin];
         if (problem.hasFreeHeading()) {
             int edge = problem.pattern().edgeAt(origin, 0);
-            Rotation miss = problem.measured(edge).inverse().times(rotations[problem.second(edge)]);
-            reference = heading(miss.times(reference.inverse())).times(reference);
+            reference = Gravity.missedHeading(
+                            problem.measured(edge), rotations[problem.second(edge)].times(reference.inverse()))
+                    .times(reference);
         }
         Rotation turn = reference.inverse();
         Rotation[] standard =
                 Arrays.stream(rotations).map(rotation -> rotation.times(turn)).toArray(Rotation[]::new);
         standard[origin] = Rotation.IDENTITY;
         return standard;
-    }
-
-    /** The turn about y that is nearest to a rotation. */
-    public static Rotation heading(Rotation rotation) {
-        return Rotation.exp(0, 2 * StrictMath.atan2(rotation.y(), rotation.w()), 0);
     }
 }

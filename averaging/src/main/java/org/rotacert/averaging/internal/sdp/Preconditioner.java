@@ -1,0 +1,66 @@
+package org.rotacert.averaging.internal.sdp;
+
+import java.util.Optional;
+import org.rotacert.averaging.internal.linalg.BlockCholesky;
+import org.rotacert.averaging.internal.linalg.BlockMatrix;
+import org.rotacert.averaging.internal.linalg.BlockPattern;
+import org.rotacert.averaging.internal.linalg.Elimination;
+import org.rotacert.averaging.internal.linalg.Mat3;
+import org.rotacert.averaging.internal.linalg.Vectors;
+import org.rotacert.averaging.internal.problem.Problem;
+
+/**
+ * The inverse of a matrix that acts on each column of a direction roughly as the {@link Lagrangian}'s Hessian does: 2 Z,
+ * plus a Laplacian of the blocks X_ji in place of the penalty, which couples the columns.
+ */
+final class Preconditioner {
+    /** The penalty resists only some of the ways in which a block of X can change. */
+    private static final double PENALTY_SHARE = 0.1;
+
+    /** As a share of each camera's strength. */
+    private static final double LEAST_SHIFT = 1e-5;
+
+    /** A factor whose solve costs more products than this belongs to a well-mixed graph, where the diagonal will do. */
+    private static final double MAX_PRODUCTS_PER_SOLVE = 20;
+
+    private final BlockCholesky factor;
+    private final double workPerEntry;
+    private final Budget budget;
+
+    Preconditioner(Problem problem, Lagrangian point, double[] penalties, Budget budget) {
+        this.budget = budget;
+        BlockPattern pattern = problem.pattern();
+        Optional<Elimination> plan = pattern.elimination()
+                .filter(elimination -> elimination.solveWork() <= MAX_PRODUCTS_PER_SOLVE * pattern.productWork());
+        BlockMatrix matrix = model(problem, point, penalties);
+        double[] strengths = problem.strengths();
+        Optional<BlockCholesky> found = Optional.empty();
+        for (double shift = LEAST_SHIFT; found.isEmpty(); shift *= 8) {
+            BlockMatrix shifted = matrix.shifted(shift, strengths);
+            found = plan.isPresent() ? BlockCholesky.of(shifted) : BlockCholesky.ofDiagonal(shifted);
+            budget.spend(plan.map(Elimination::factorWork).orElse(0.0));
+        }
+        factor = found.get();
+        workPerEntry = plan.map(Elimination::solveWork).orElse(0.0) / matrix.size();
+    }
+
+    double[] apply(double[] direction) {
+        budget.spend(workPerEntry * direction.length);
+        return factor.solve(direction);
+    }
+
+    private static BlockMatrix model(Problem problem, Lagrangian point, double[] penalties) {
+        BlockMatrix matrix = new BlockMatrix(problem.pattern());
+        Vectors.addScaled(2, point.z().diagonal(), matrix.diagonal());
+        Vectors.addScaled(2, point.z().offDiagonal(), matrix.offDiagonal());
+        double[] x = new double[9];
+        for (int edge = 0; edge < problem.edgeCount(); edge++) {
+            double weight = PENALTY_SHARE * Math.max(penalties[edge], problem.traceM(edge));
+            point.y().block(problem.second(edge), problem.first(edge), x);
+            Mat3.addScaled(-weight, x, 0, matrix.offDiagonal(), 9 * edge);
+            matrix.addToDiagonal(problem.first(edge), weight);
+            matrix.addToDiagonal(problem.second(edge), weight);
+        }
+        return matrix;
+    }
+}

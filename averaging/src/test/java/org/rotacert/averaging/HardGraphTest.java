@@ -1,0 +1,90 @@
+package org.rotacert.averaging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rotacert.averaging.internal.synthetic.GraphRecipe;
+
+/** Sparse graphs with errors of tens of degrees, where the closed form fails. */
+class HardGraphTest {
+    /** The optima and ranks are those that CSDP finds for {@link SdpaExport}'s files. */
+    @ParameterizedTest
+    @CsvSource({
+        "38, 100, 20.335778, 9",
+        "38, 102, 19.328836, 7",
+        "38, 103, 24.020984, 9",
+        "38, 108, 23.660076, 3",
+        "38, 109, 19.048741, 3",
+        "38, 114, 20.782726, 7",
+        "95, 101, 100.083750, 3",
+        "95, 103, 91.829239, 3"
+    })
+    void boundReachesTheOptimumOfTheRelaxation(int edges, int seed, double optimum, int rank) {
+        AveragingResult result = RotationAveraging.solve(hard(edges, seed));
+
+        assertThat(result.verdict().lowerBound()).isCloseTo(optimum, withinPercentage(0.02));
+        assertThat(result.rank()).isEqualTo(rank);
+        assertThat(result.verdict().status()).isEqualTo(rank == 3 ? Status.CERTIFIED : Status.BOUNDED);
+    }
+
+    @Test
+    void withoutTimeTheRotationsComeWithAWeakerBound() {
+        ViewGraph graph = hard(38, 108);
+        Verdict hurried = RotationAveraging.solve(
+                        graph, AveragingConfig.defaults().withTimeLimit(Duration.ZERO))
+                .verdict();
+        Verdict patient = RotationAveraging.solve(
+                        graph, AveragingConfig.defaults().withTimeLimit(Duration.ofDays(1)))
+                .verdict();
+
+        assertThat(hurried.status()).isEqualTo(Status.BOUNDED);
+        assertThat(patient.status()).isEqualTo(Status.CERTIFIED);
+        assertThat(hurried.lowerBound()).isLessThan(patient.lowerBound());
+    }
+
+    @Test
+    void sameSeedGivesTheSameBits() {
+        AveragingResult first = RotationAveraging.solve(hard(38, 100)), second = RotationAveraging.solve(hard(38, 100));
+
+        assertThat(second.rotations()).isEqualTo(first.rotations());
+        assertThat(second.verdict()).isEqualTo(first.verdict());
+    }
+
+    @Test
+    void o3RelaxationOfTheAnisotropicCostFailsWhereTheHullSucceeds() {
+        ViewGraph graph =
+                GraphRecipe.paper(12, 1).withVariances(0.001, 0.1).generate(1).graph();
+        AveragingResult hull = RotationAveraging.solve(graph);
+        AveragingResult plain =
+                RotationAveraging.solve(graph, AveragingConfig.defaults().withMethod(Method.O3_ANISO));
+
+        assertThat(hull.verdict().status()).isEqualTo(Status.CERTIFIED);
+        assertThat(plain.verdict().status()).isEqualTo(Status.BOUNDED);
+        assertThat(plain.rank()).isGreaterThan(3);
+        assertThat(plain.verdict().cost()).isGreaterThan(1.1 * hull.verdict().cost());
+        assertThat(plain.dualPoint().edgesWithUpsilon()).isEmpty();
+    }
+
+    @Test
+    void hullTightensTheIsotropicRelaxationToo() {
+        ViewGraph graph = hard(38, 103);
+        Verdict hull = RotationAveraging.solve(graph, AveragingConfig.defaults().withMethod(Method.CSO3_ISO))
+                .verdict();
+        Verdict plain = RotationAveraging.solve(
+                        graph, AveragingConfig.defaults().withMethod(Method.O3_ISO))
+                .verdict();
+
+        assertThat(hull.lowerBound()).isGreaterThan(plain.lowerBound()).isLessThanOrEqualTo(plain.cost());
+    }
+
+    private static ViewGraph hard(int edges, int seed) {
+        return GraphRecipe.random(20, edges)
+                .withVariances(0.1, 1)
+                .generate(seed)
+                .graph();
+    }
+}
