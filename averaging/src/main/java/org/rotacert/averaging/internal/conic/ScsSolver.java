@@ -17,7 +17,7 @@ import org.rotacert.averaging.internal.problem.Relaxation;
 
 /** Solves one component's SDP with SCS, in the paper's formulation and at its tolerances. */
 public final class ScsSolver {
-    /** X is dense: at this size SCS needs about 2 GB outside the heap, and a second for each iteration. */
+    /** X is dense: at this size SCS needs over a gigabyte outside the heap, and each iteration decomposes X. */
     private static final int MAX_CAMERAS = 500;
 
     /** Every pair of that many cameras. */

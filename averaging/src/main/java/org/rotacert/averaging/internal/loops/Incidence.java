@@ -1,7 +1,9 @@
 package org.rotacert.averaging.internal.loops;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rotacert.averaging.ViewGraph;
+import org.rotacert.averaging.internal.linalg.BlockPattern;
 
 /** The edges at each camera, by index. Rejected edges join nothing, and neither does gravity. */
 final class Incidence {
@@ -10,18 +12,18 @@ final class Incidence {
 
     Incidence(ViewGraph graph) {
         this.graph = graph;
-        int[] joining =
-                IntStream.range(0, graph.edges().size()).filter(this::joins).toArray();
-        int[] degrees = new int[graph.cameras().size()];
-        for (int edge : joining) {
-            degrees[graph.firstIndex(edge)]++;
-            degrees[graph.secondIndex(edge)]++;
-        }
-        edgesByCamera = IntStream.of(degrees).mapToObj(int[]::new).toArray(int[][]::new);
-        for (int edge : joining) {
-            edgesByCamera[graph.firstIndex(edge)][--degrees[graph.firstIndex(edge)]] = edge;
-            edgesByCamera[graph.secondIndex(edge)][--degrees[graph.secondIndex(edge)]] = edge;
-        }
+        int edges = graph.edges().size();
+        BlockPattern all = new BlockPattern(
+                graph.cameras().size(),
+                IntStream.range(0, edges).map(graph::firstIndex).toArray(),
+                IntStream.range(0, edges).map(graph::secondIndex).toArray());
+        edgesByCamera = new int[all.nodeCount()][];
+        Arrays.setAll(
+                edgesByCamera,
+                camera -> IntStream.range(0, all.degree(camera))
+                        .map(k -> all.edgeAt(camera, k))
+                        .filter(this::joins)
+                        .toArray());
     }
 
     boolean joins(int edge) {
