@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import org.rotacert.averaging.ScsException;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.pipeline.internal.result.OutputException;
+import org.rotacert.pipeline.internal.work.Cluster;
 
 /** Why a command stops: one sentence for the user, and an {@link ExitCode}. */
 final class Failure extends RuntimeException {
@@ -36,6 +37,7 @@ final class Failure extends RuntimeException {
         }
         if (thrown instanceof BadInputException
                 || thrown instanceof OutputException
+                || thrown instanceof Cluster.Trouble
                 || thrown instanceof ScsException) {
             return badCall(String.valueOf(thrown.getMessage()));
         }

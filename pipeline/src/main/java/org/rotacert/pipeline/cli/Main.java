@@ -1,7 +1,11 @@
 package org.rotacert.pipeline.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rotacert.pipeline.internal.work.Cluster;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,9 +37,11 @@ public final class Main {
     boolean version;
 
     private final Console console;
+    private final @Nullable Cluster cluster;
 
-    private Main(Console console) {
+    private Main(Console console, @Nullable Cluster cluster) {
         this.console = console;
+        this.cluster = cluster;
     }
 
     /** Runs one command and exits with its code. */
@@ -44,10 +50,23 @@ public final class Main {
         System.exit(run(Console.system(), args));
     }
 
+    /**
+     * Runs {@code run} on a cluster and returns its exit code. Like {@link Cluster}, this is not part of the API.
+     *
+     * @param args what follows the word {@code run}
+     */
+    public static int runOn(Cluster cluster, String... args) {
+        return new Main(Console.system(), cluster)
+                .execute(Stream.concat(Stream.of("run"), Stream.of(args)).toArray(String[]::new));
+    }
+
     /** Runs one command and returns its exit code. */
     static int run(Console console, String... args) {
-        var main = new Main(console);
-        CommandLine parser = main.parser();
+        return new Main(console, null).execute(args);
+    }
+
+    private int execute(String... args) {
+        CommandLine parser = parser();
         if (args.length == 0) {
             parser.usage(console.err());
             return ExitCode.BAD_CALL;
@@ -55,7 +74,7 @@ public final class Main {
         try {
             return parser.execute(args);
         } catch (OutOfMemoryError exhausted) {
-            return main.report(exhausted);
+            return report(exhausted);
         }
     }
 
@@ -70,13 +89,16 @@ public final class Main {
     private CommandLine parser() {
         var parser = new CommandLine(this);
         List.of(
-                        new RunCommand(console),
+                        new RunCommand(console, cluster),
                         new DemoCommand(console),
                         new AverageCommand(console),
                         new EvaluateCommand(console),
                         new VerifyCommand(console))
                 .forEach(parser::addSubcommand);
         Converters.registerWith(parser);
+        if (cluster != null) {
+            parser.registerConverter(Path.class, cluster::locate);
+        }
         String release = Main.class.getPackage().getImplementationVersion();
         parser.getCommandSpec().version("rotacert " + Objects.requireNonNullElse(release, "(not packaged)"));
         return parser.setOut(console.out())
@@ -88,6 +110,9 @@ public final class Main {
     }
 
     private static Failure wrongCall(ParameterException wrong) {
+        if (wrong.getCause() instanceof Cluster.Trouble trouble) {
+            return Failure.of(trouble);
+        }
         String cause = String.valueOf(wrong.getMessage());
         String remedy = "see '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
         if (wrong instanceof UnmatchedArgumentException unmatched) {

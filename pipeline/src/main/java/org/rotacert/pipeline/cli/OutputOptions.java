@@ -9,8 +9,9 @@ final class OutputOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
+            defaultValue = "rotacert-out",
             description = "The folder for the result (default: rotacert-out).")
-    Path folder = Path.of("rotacert-out");
+    Path folder = Path.of("");
 
     @Option(names = "--require-certificate", description = "Exit with 3 unless the status is certified.")
     boolean requireCertificate;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.BadInputException;
@@ -43,6 +44,13 @@ final class PhotoOptions {
             description = "auto (the default), all, sequential, or a file with two names on each line.")
     String pairs = "auto";
 
+    private Function<String, Path> locator = Path::of;
+
+    /** The parser turns the other arguments into paths, but {@code --pairs} need not name a file. */
+    void locateFilesBy(Function<String, Path> other) {
+        locator = other;
+    }
+
     void validate() {
         if (intrinsicsFile != null && focalPx != null) {
             throw Failure.badCall("--intrinsics and --focal both set the focal length; give one of them.");
@@ -80,7 +88,7 @@ final class PhotoOptions {
         if (named != null) {
             return named;
         }
-        PairsFile file = PairsFile.read(Path.of(pairs), names);
+        PairsFile file = PairsFile.read(locator.apply(pairs), names);
         file.warnings().forEach(console::warn);
         return new PairChoice.Listed(file.pairs().stream()
                 .map(pair -> new PairChoice.Names(names.get(pair.first()), names.get(pair.second())))
@@ -94,7 +102,7 @@ final class PhotoOptions {
     }
 
     private Optional<Path> pairsFile() {
-        return NAMED_CHOICES.containsKey(pairs) ? Optional.empty() : Optional.of(Path.of(pairs));
+        return NAMED_CHOICES.containsKey(pairs) ? Optional.empty() : Optional.of(locator.apply(pairs));
     }
 
     /** The usual slip is a length in millimetres. No ordinary lens spans 157°, or less than 0.06°. */

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.colmap.ColmapDatabase;
+import org.rotacert.pipeline.internal.work.Cluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -31,9 +33,14 @@ final class RunCommand implements Callable<Integer> {
     GravityOptions gravity = new GravityOptions();
 
     private final Console console;
+    private final @Nullable Cluster cluster;
 
-    RunCommand(Console console) {
+    RunCommand(Console console, @Nullable Cluster cluster) {
         this.console = console;
+        this.cluster = cluster;
+        if (cluster != null) {
+            photos.locateFilesBy(cluster::locate);
+        }
     }
 
     @Override
@@ -51,10 +58,15 @@ final class RunCommand implements Callable<Integer> {
             VectorModule.load();
             photos.lookForCalibrationIn(source, console);
             List<Path> ours = List.of(output.folder, output.folder.resolve(PhotoRun.CACHE_FOLDER));
-            return FolderInput.scan(source, ours, photos.focalPx);
+            FolderInput listing = FolderInput.scan(source, ours, photos.focalPx);
+            return cluster == null ? listing : new ClusterInput(listing, cluster);
         }
         if (!Files.exists(source)) {
             throw Failure.badCall(source + ": there is no such folder; check the path.");
+        }
+        if (cluster != null) {
+            throw Failure.badCall(source + " is not a folder; name the folder that holds the photos, or run a COLMAP"
+                    + " database on one machine.");
         }
         if (!ColmapDatabase.isDatabase(source)) {
             throw Failure.badCall(source + " is neither a folder nor a COLMAP database; name the folder that holds the"

@@ -15,14 +15,14 @@ import java.util.Optional;
  * A file for each entry. It is written in place: a kill or a second writer can leave only a short file or the same bytes
  * again, and a short file fails its checksum. What the disk will not take stays in memory.
  */
-final class FolderStore implements Store {
+public final class FolderStore implements Store {
     /** No entry comes near this, so a larger file is damage, and must not be loaded. */
-    private static final long MAX_BYTES = 256L << 20;
+    public static final int MAX_BYTES = 256 << 20;
 
     private final Path folder;
     private final Store overflow = new MemoryStore();
 
-    FolderStore(Path folder) {
+    public FolderStore(Path folder) {
         this.folder = folder;
     }
 

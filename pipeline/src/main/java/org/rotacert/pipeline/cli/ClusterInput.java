@@ -1,0 +1,59 @@
+package org.rotacert.pipeline.cli;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rotacert.datasets.ImageSize;
+import org.rotacert.features.photo.Photo;
+import org.rotacert.pipeline.PhotoGraph;
+import org.rotacert.pipeline.PipelineConfig;
+import org.rotacert.pipeline.Progress;
+import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.internal.flow.PhotoFlow;
+import org.rotacert.pipeline.internal.result.Summary;
+import org.rotacert.pipeline.internal.work.Cluster;
+import org.rotacert.twoview.Intrinsics;
+
+/** A folder of photos that is listed here and measured on a cluster. */
+record ClusterInput(FolderInput listing, Cluster cluster) implements RunInput {
+    @Override
+    public Map<String, ImageSize> sizes() {
+        return listing.sizes();
+    }
+
+    @Override
+    public List<Summary.Skipped> skipped() {
+        return listing.skipped();
+    }
+
+    @Override
+    public List<Path> files() {
+        return listing.files();
+    }
+
+    @Override
+    public Map<String, Integer> colmapIds() {
+        return listing.colmapIds();
+    }
+
+    @Override
+    public PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) {
+        List<Photo> photos = listing.folder().photos();
+        Map<String, CameraHint> hints = new LinkedHashMap<>();
+        photos.forEach(photo -> hints.put(photo.name(), hint(photo, intrinsics.get(photo.name()))));
+        return cluster.withWorkers(photos, config, workers -> PhotoFlow.measure(hints, workers, config, progress));
+    }
+
+    @Override
+    public void close() {
+        listing.close();
+    }
+
+    private CameraHint hint(Photo photo, @Nullable Intrinsics known) {
+        CameraHint hint = CameraHint.of(photo.header());
+        Double focalPx = listing.focalPx();
+        return known != null ? hint.withIntrinsics(known) : focalPx != null ? hint.withFocal(focalPx) : hint;
+    }
+}
