@@ -5,9 +5,16 @@ import java.util.stream.IntStream;
 /** Which of the nodes 0 to n − 1 the edges seen so far connect. */
 public final class DisjointSets {
     private final int[] parent;
+    private int count;
 
     public DisjointSets(int count) {
         parent = IntStream.range(0, count).toArray();
+        this.count = count;
+    }
+
+    /** How many sets there are. */
+    public int count() {
+        return count;
     }
 
     /** The lowest node of a node's set. */
@@ -23,6 +30,7 @@ public final class DisjointSets {
     public boolean join(int a, int b) {
         int rootA = find(a), rootB = find(b);
         parent[Math.max(rootA, rootB)] = Math.min(rootA, rootB);
+        count -= rootA == rootB ? 0 : 1;
         return rootA != rootB;
     }
 }

@@ -2,6 +2,7 @@ package org.rotacert.averaging.internal.robust;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rotacert.averaging.Edge;
@@ -44,6 +45,9 @@ public final class Reweighting {
     /** Residuals below this are rounding, and are never told apart. */
     private static final double EXACT_RAD = 1e-6;
 
+    /** The share of its inliers with which an edge that closes no triangle competes for the tree. */
+    private static final double UNCONFIRMED = 0.1;
+
     private static final int NARROWING_ROUNDS = 8;
     private static final int SETTLING_ROUNDS = 4;
 
@@ -69,17 +73,29 @@ public final class Reweighting {
         return stages.fitHessians(WorldFrame.fitWorld(problem, rotations), weights);
     }
 
-    /** Starts from the tree with most inliers. Where they are unknown, two other starts compete. */
+    /**
+     * Starts from the tree with most inliers. That is not made to compete with other starts, because on repeated
+     * structure many wrong edges agree and could outvote it. Where inliers are unknown, a tree that triangles do not confirm does.
+     */
     private Rotation[] fitAngles(IntUnaryOperator inliers) {
-        if (Arrays.stream(cameraEdges).map(inliers).distinct().limit(2).count() > 1) {
-            return narrowAngles(SpanningTree.chain(problem, inliers::applyAsInt), WIDE_RAD, NARROW_RAD);
-        }
         double[] triangles = Triangles.consistent(problem);
-        Rotation[] fromTree = narrowAngles(SpanningTree.chain(problem, edge -> triangles[edge]), WIDE_RAD, NARROW_RAD);
+        if (Arrays.stream(cameraEdges).map(inliers).distinct().limit(2).count() > 1) {
+            IntToDoubleFunction votes = edge -> 1.0 + inliers.applyAsInt(edge);
+            IntToDoubleFunction score = edge -> votes.applyAsDouble(edge) * Math.min(1, UNCONFIRMED + triangles[edge]);
+            return settle(SpanningTree.chain(problem, score), votes);
+        }
+        Rotation[] fromTree = settle(SpanningTree.chain(problem, edge -> triangles[edge]), edge -> 1);
+        if (connect(edge -> triangles[edge] >= 1).count() == (problem.hasWorld() ? 2 : 1)) {
+            return fromTree;
+        }
         // Where triangles are scarce the tree holds wrong edges, and it is better to start by trusting all alike.
-        Rotation[] fromAll = Start.of(isotropic(new double[problem.edgeCount()], 1));
-        fromAll = narrowAngles(narrowAngles(fromAll, Math.PI / 2, WIDE_RAD), WIDE_RAD, NARROW_RAD);
+        Rotation[] trusting = Start.of(isotropic(new double[problem.edgeCount()], 1));
+        Rotation[] fromAll = settle(narrowAngles(trusting, Math.PI / 2, WIDE_RAD), edge -> 1);
         return loss(fromAll) < loss(fromTree) ? fromAll : fromTree;
+    }
+
+    private Rotation[] settle(Rotation[] start, IntToDoubleFunction votes) {
+        return narrowAngles(Consensus.improve(problem, start, votes), WIDE_RAD, NARROW_RAD);
     }
 
     private Rotation[] narrowAngles(Rotation[] start, double fromRad, double toRad) {
@@ -152,15 +168,18 @@ public final class Reweighting {
 
     /** Gives full weight back to the best-fitting rejected edges that the cameras need to stay connected. */
     private void reconnect(double[] weights, double[] angles) {
-        DisjointSets sets = new DisjointSets(problem.cameraCount());
-        Arrays.stream(cameraEdges)
-                .filter(edge -> weights[edge] > 0)
-                .forEach(edge -> sets.join(problem.first(edge), problem.second(edge)));
+        DisjointSets sets = connect(edge -> weights[edge] > 0);
         for (int edge : SpanningTree.byFallingScore(weights.length, e -> Math.PI - angles[e])) {
             if (!problem.startsAtWorld(edge) && sets.join(problem.first(edge), problem.second(edge))) {
                 weights[edge] = 1;
             }
         }
+    }
+
+    private DisjointSets connect(IntPredicate used) {
+        DisjointSets sets = new DisjointSets(problem.cameraCount());
+        Arrays.stream(cameraEdges).filter(used).forEach(edge -> sets.join(problem.first(edge), problem.second(edge)));
+        return sets;
     }
 
     /**

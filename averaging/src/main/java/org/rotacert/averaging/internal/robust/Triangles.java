@@ -6,7 +6,7 @@ import org.rotacert.averaging.internal.linalg.BlockPattern;
 import org.rotacert.averaging.internal.linalg.Cancellation;
 import org.rotacert.averaging.internal.problem.Problem;
 
-/** How well each edge agrees with the triangles that it lies in, for graphs that come without inlier counts. */
+/** How well each edge agrees with the triangles that it lies in. */
 final class Triangles {
     /** The squared sine of half of 5°: a loop that misses by so much counts half. */
     private static final double TOLERANCE = 1.9e-3;
