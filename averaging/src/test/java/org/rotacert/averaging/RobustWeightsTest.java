@@ -54,7 +54,10 @@ class RobustWeightsTest {
     @Test
     void wrongEdgesWithManyInliersDoNotMisplaceCameras() {
         for (int seed = 0; seed < 10; seed++) {
-            SyntheticGraph scene = GraphRecipe.video(60, 6).withVariances(1e-6, 1e-4).withOutlierShare(0.1).generate(seed);
+            SyntheticGraph scene = GraphRecipe.video(60, 6)
+                    .withVariances(1e-6, 1e-4)
+                    .withOutlierShare(0.1)
+                    .generate(seed);
             Random random = new Random(seed);
             ViewGraph graph = Graphs.mapEdges(scene.graph(), edge -> edge.withInliers(30 + random.nextInt(400)));
 
@@ -64,14 +67,20 @@ class RobustWeightsTest {
 
     @Test
     void cameraFollowsItsTwoEdgesThatAgreeAndNotTheStrongestOne() {
-        SyntheticGraph scene = GraphRecipe.video(20, 3).withVariances(1e-6, 1e-4).generate(7);
-        ViewGraph.Builder builder = Graphs.mapEdges(scene.graph(), edge -> edge.withInliers(500)).toBuilder().addCamera(20);
+        SyntheticGraph scene =
+                GraphRecipe.video(20, 3).withVariances(1e-6, 1e-4).generate(7);
+        ViewGraph.Builder builder = Graphs.mapEdges(scene.graph(), edge -> edge.withInliers(500)).toBuilder()
+                .addCamera(20);
         for (int id : List.of(0, 10)) {
-            builder.addEdge(Edge.of(20, id, scene.truth().get(id), Edge.ISOTROPIC_HESSIAN).withInliers(80));
+            builder.addEdge(Edge.of(20, id, scene.truth().get(id), Edge.ISOTROPIC_HESSIAN)
+                    .withInliers(80));
         }
-        ViewGraph graph = builder.addEdge(Edge.of(20, 19, Rotation.IDENTITY, Edge.ISOTROPIC_HESSIAN).withInliers(100)).build();
+        ViewGraph graph = builder.addEdge(Edge.of(20, 19, Rotation.IDENTITY, Edge.ISOTROPIC_HESSIAN)
+                        .withInliers(100))
+                .build();
 
-        assertThat(rejected(RobustWeights.reweight(graph))).containsExactly(graph.edges().size() - 1);
+        assertThat(rejected(RobustWeights.reweight(graph)))
+                .containsExactly(graph.edges().size() - 1);
     }
 
     @Test

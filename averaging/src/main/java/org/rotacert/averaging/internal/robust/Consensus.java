@@ -38,20 +38,24 @@ final class Consensus {
         return rotations;
     }
 
-    private static List<Proposal> proposals(Problem problem, Rotation[] rotations, int camera, IntToDoubleFunction votes) {
+    private static List<Proposal> proposals(
+            Problem problem, Rotation[] rotations, int camera, IntToDoubleFunction votes) {
         BlockPattern pattern = problem.pattern();
         return IntStream.range(0, pattern.degree(camera))
                 .map(k -> pattern.edgeAt(camera, k))
                 .filter(edge -> !problem.startsAtWorld(edge))
                 .mapToObj(edge -> {
                     int other = pattern.across(edge, camera);
-                    return new Proposal(problem.measuredFrom(edge, other).times(rotations[other]), votes.applyAsDouble(edge));
+                    return new Proposal(
+                            problem.measuredFrom(edge, other).times(rotations[other]), votes.applyAsDouble(edge));
                 })
                 .toList();
     }
 
     private static Rotation best(Rotation current, List<Proposal> proposals) {
-        double lead = proposals.stream().mapToDouble(p -> p.miss(current) < 1 ? p.votes : -p.votes).sum();
+        double lead = proposals.stream()
+                .mapToDouble(p -> p.miss(current) < 1 ? p.votes : -p.votes)
+                .sum();
         if (lead >= 0) {
             return current;
         }
@@ -68,13 +72,18 @@ final class Consensus {
     }
 
     private static double loss(Rotation rotation, List<Proposal> proposals) {
-        return proposals.stream().mapToDouble(p -> p.votes * StrictMath.log(1 + p.miss(rotation))).sum();
+        return proposals.stream()
+                .mapToDouble(p -> p.votes * StrictMath.log(1 + p.miss(rotation)))
+                .sum();
     }
 
     private record Proposal(Rotation rotation, double votes) {
         /** The squared distance to another rotation, in units of the scale. */
         double miss(Rotation other) {
-            double cosine = rotation.w() * other.w() + rotation.x() * other.x() + rotation.y() * other.y() + rotation.z() * other.z();
+            double cosine = rotation.w() * other.w()
+                    + rotation.x() * other.x()
+                    + rotation.y() * other.y()
+                    + rotation.z() * other.z();
             return (1 - cosine * cosine) / SCALE;
         }
     }
