@@ -14,6 +14,7 @@ import org.rotacert.averaging.RotationAveraging;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.GraphFile;
 import org.rotacert.datasets.GravityFile;
+import org.rotacert.pipeline.internal.report.Album;
 import org.rotacert.pipeline.internal.result.ResultFolder;
 import org.rotacert.pipeline.internal.result.Summary;
 import picocli.CommandLine.Command;
@@ -57,7 +58,7 @@ final class AverageCommand implements Callable<Integer> {
             AveragingResult result = solve(graph, config);
             Summary summary = console.stage("error bars", () -> Summary.of(result))
                     .plusSeconds("averaging", console.elapsedSeconds() - startSeconds);
-            return publication.publish(folder, summary);
+            return publication.publish(folder, summary, Album.EMPTY);
         }
     }
 

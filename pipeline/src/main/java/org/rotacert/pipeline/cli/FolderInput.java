@@ -14,7 +14,10 @@ import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.internal.report.Album;
 import org.rotacert.pipeline.internal.result.Summary;
+import org.rotacert.pipeline.internal.stages.Thumbnails;
+import org.rotacert.pipeline.internal.work.Cache;
 import org.rotacert.twoview.Intrinsics;
 
 /** A folder of photos, and their focal length if it was given. */
@@ -62,6 +65,11 @@ record FolderInput(PhotoFolder folder, @Nullable Double focalPx) implements RunI
                         .toList(),
                 config,
                 progress);
+    }
+
+    @Override
+    public Album album(Path cacheFolder) {
+        return Album.of(folder.photos(), new Thumbnails(Cache.in(cacheFolder))::find);
     }
 
     @Override

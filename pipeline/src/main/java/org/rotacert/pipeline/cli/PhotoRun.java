@@ -14,6 +14,7 @@ import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.internal.report.Album;
 import org.rotacert.pipeline.internal.result.ColmapModel;
 import org.rotacert.pipeline.internal.result.PhotoSummary;
 import org.rotacert.pipeline.internal.result.ResultFolder;
@@ -52,7 +53,8 @@ record PhotoRun(
             }
             PhotoResult result = Rotacert.average(measured, config, progress);
             folder.write(ResultNames.COLMAP, path -> ColmapModel.write(path, result, input.colmapIds()));
-            return new Outcome(result, publication.publish(folder, PhotoSummary.of(result, input.skipped())));
+            Album album = input.album(output.folder.resolve(CACHE_FOLDER));
+            return new Outcome(result, publication.publish(folder, PhotoSummary.of(result, input.skipped()), album));
         }
     }
 

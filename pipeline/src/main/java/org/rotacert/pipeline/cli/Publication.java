@@ -10,6 +10,8 @@ import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Method;
 import org.rotacert.averaging.SdpaExport;
 import org.rotacert.averaging.Status;
+import org.rotacert.pipeline.internal.report.Album;
+import org.rotacert.pipeline.internal.report.Report;
 import org.rotacert.pipeline.internal.result.OutputException;
 import org.rotacert.pipeline.internal.result.ResultFiles;
 import org.rotacert.pipeline.internal.result.ResultFolder;
@@ -56,7 +58,7 @@ final class Publication {
      *
      * @return the exit code
      */
-    int publish(ResultFolder folder, Summary summary) throws OutputException {
+    int publish(ResultFolder folder, Summary summary, Album album) throws OutputException {
         summary.warnings().forEach(console::warn);
         warnOfParts(summary.averaging());
         listSkipped(summary.skipped());
@@ -66,6 +68,7 @@ final class Publication {
             exportSdp(summary.averaging(), options.sdpaFile);
         }
         Summary complete = summary.plusWarnings(console.warnings()).plusSeconds("total", console.elapsedSeconds());
+        folder.write(ResultNames.REPORT, path -> Report.write(path, complete, album));
         folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete));
         folder.commit();
         console.progress("writing", 1, 1);
@@ -110,7 +113,10 @@ final class Publication {
                 "%s (%s, rank %d)",
                 Wording.costAndBound(result.verdict()), result.config().method().label(), result.rank());
         console.result(
-                "wrote %s in %.1f s", options.folder.resolve(ResultNames.rotations(0)), console.elapsedSeconds());
+                "wrote %s and %s in %.1f s",
+                options.folder.resolve(ResultNames.rotations(0)),
+                options.folder.resolve(ResultNames.REPORT),
+                console.elapsedSeconds());
     }
 
     private int exitCode(Status status) {

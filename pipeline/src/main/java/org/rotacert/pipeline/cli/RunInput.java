@@ -9,6 +9,7 @@ import org.rotacert.datasets.ImageSize;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
+import org.rotacert.pipeline.internal.report.Album;
 import org.rotacert.pipeline.internal.result.Summary;
 import org.rotacert.twoview.Intrinsics;
 
@@ -27,4 +28,9 @@ interface RunInput extends Closeable {
     Map<String, Integer> colmapIds();
 
     PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) throws IOException;
+
+    /** The photos for the report, once they have been measured with a cache in this folder. */
+    default Album album(Path cacheFolder) {
+        return Album.EMPTY;
+    }
 }

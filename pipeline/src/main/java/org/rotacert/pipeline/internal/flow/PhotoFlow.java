@@ -12,6 +12,7 @@ import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Stage;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
+import org.rotacert.pipeline.internal.stages.Thumbnails;
 import org.rotacert.pipeline.internal.work.Cache;
 import org.rotacert.pipeline.internal.work.Fingerprint;
 import org.rotacert.pipeline.internal.work.Timeline;
@@ -37,6 +38,7 @@ public final class PhotoFlow {
             Map<String, CameraHint> photos, Workers workers, PipelineConfig config, Progress progress) {
         PhotoFlow flow = new PhotoFlow(config, new Timeline(workers, progress));
         flow.findFeatures(photos);
+        Thumbnails.index(workers.cache(), flow.views);
         Measurement measurement = MeasurementEntry.decode(
                 workers.cache().findOrCompute(flow.key(), () -> MeasurementEntry.encode(flow.measurePairs())));
         return measurement.toPhotoGraph(flow.views, flow.unreadable, flow.featureless, flow.timeline.seconds());

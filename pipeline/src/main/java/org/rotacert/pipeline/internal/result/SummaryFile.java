@@ -10,19 +10,21 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 
-/** Writes {@code summary.json}. */
+/** Writes {@code summary.json}, or those of its keys that the report shares. */
 public final class SummaryFile {
     /** The value of the key {@code format}. */
     static final int FORMAT = 1;
 
     private final JsonGenerator json;
 
-    private SummaryFile(JsonGenerator json) {
+    /** Writes keys into the object that a generator has open. */
+    public SummaryFile(JsonGenerator json) {
         this.json = json;
     }
 
@@ -48,12 +50,8 @@ public final class SummaryFile {
         json.writeNumberField("format", FORMAT);
         writeVerdict(summary.averaging());
         writeCounts(summary);
-        writeSkipped(summary);
-        json.writeArrayFieldStart("warnings");
-        for (String warning : summary.warnings()) {
-            json.writeString(warning);
-        }
-        json.writeEndArray();
+        writeSkipped(summary.skipped());
+        writeWarnings(summary.warnings());
         writeSeconds(summary.seconds());
         json.writeObjectFieldStart("intrinsics");
         for (Map.Entry<String, Summary.Calibration> photo : summary.intrinsics().entrySet()) {
@@ -64,7 +62,7 @@ public final class SummaryFile {
         json.writeEndObject();
     }
 
-    private void writeVerdict(AveragingResult result) throws IOException {
+    public void writeVerdict(AveragingResult result) throws IOException {
         json.writeStringField("method", result.config().method().label());
         json.writeStringField("solver", result.config().solver().label());
         json.writeStringField("status", result.verdict().status().label());
@@ -84,9 +82,17 @@ public final class SummaryFile {
         json.writeNumberField("indefiniteFraction", result.indefiniteFraction());
     }
 
-    private void writeSkipped(Summary summary) throws IOException {
+    public void writeWarnings(List<String> warnings) throws IOException {
+        json.writeArrayFieldStart("warnings");
+        for (String warning : warnings) {
+            json.writeString(warning);
+        }
+        json.writeEndArray();
+    }
+
+    public void writeSkipped(List<Summary.Skipped> inputs) throws IOException {
         json.writeArrayFieldStart("skipped");
-        for (Summary.Skipped skipped : summary.skipped()) {
+        for (Summary.Skipped skipped : inputs) {
             json.writeStartObject();
             json.writeStringField("name", skipped.name());
             json.writeStringField("reason", skipped.reason());
@@ -95,7 +101,7 @@ public final class SummaryFile {
         json.writeEndArray();
     }
 
-    private void writeCalibration(String name, Summary.Calibration calibration) throws IOException {
+    public void writeCalibration(String name, Summary.Calibration calibration) throws IOException {
         Intrinsics camera = calibration.intrinsics();
         json.writeObjectFieldStart(name);
         json.writeNumberField("fx", camera.fx());
@@ -111,7 +117,7 @@ public final class SummaryFile {
         return distortion instanceof Distortion.Brown brown ? brown.k1() : ((Distortion.Fisheye) distortion).k1();
     }
 
-    private void writeSeconds(Map<String, Double> seconds) throws IOException {
+    public void writeSeconds(Map<String, Double> seconds) throws IOException {
         Map<String, Double> rounded = new LinkedHashMap<>(seconds);
         rounded.replaceAll((stage, elapsed) -> Math.rint(elapsed * 1e6) / 1e6);
         writeNumbers("seconds", rounded);

@@ -24,14 +24,12 @@ public final class FeatureStage {
     /** The photo as a view with so many features, or else why it cannot be read. */
     public record Outcome(@Nullable View view, int featureCount, String failure) implements Serializable {}
 
-    /** Sees to it that a photo's features are in the cache. */
+    /** Sees to it that a photo's features and its thumbnail are in the cache. */
     public static Outcome prepare(Workspace workspace, Request photo) {
         try {
             Pixels pixels = workspace.pixels(photo.name());
             View view = new View(photo.name(), photo.width(), photo.height(), pixels.fingerprint());
-            if (workspace.cache().find(key(workspace, view)).isEmpty()) {
-                workspace.cache().put(key(workspace, view), extract(workspace, workspace.keep(view, pixels.decode())));
-            }
+            fillCache(workspace, view, pixels);
             return new Outcome(view, of(workspace, view).size(), "");
         } catch (UnreadablePhotoException unreadable) {
             return new Outcome(null, 0, String.valueOf(unreadable.getMessage()));
@@ -48,6 +46,20 @@ public final class FeatureStage {
                     .findOrCompute(key(workspace, view), () -> extract(workspace, workspace.image(view)));
             return FeatureEntry.decode(entry);
         });
+    }
+
+    private static void fillCache(Workspace workspace, View view, Pixels pixels) throws IOException {
+        Cache cache = workspace.cache();
+        Cache.Key features = key(workspace, view), thumbnail = Thumbnails.key(view.content());
+        boolean hasFeatures = cache.find(features).isPresent();
+        if (hasFeatures && cache.find(thumbnail).isPresent()) {
+            return;
+        }
+        WorkingImage image = workspace.keep(view, pixels.decode());
+        cache.put(thumbnail, Thumbnails.encode(image.pixels()));
+        if (!hasFeatures) {
+            cache.put(features, extract(workspace, image));
+        }
     }
 
     private static Cache.Key key(Workspace workspace, View view) {

@@ -3,6 +3,7 @@ package org.rotacert.pipeline.internal.work;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -40,6 +41,11 @@ public final class Cache {
 
     public Cache(Store store) {
         this.store = store;
+    }
+
+    /** The cache that a run has left in a folder. */
+    public static Cache in(Path folder) {
+        return new Cache(new FolderStore(folder));
     }
 
     public Optional<ByteBuffer> find(Key key) {

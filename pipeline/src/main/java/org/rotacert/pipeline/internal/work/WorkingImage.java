@@ -12,13 +12,18 @@ public record WorkingImage(GrayU8 pixels, int binning) {
 
     static WorkingImage of(GrayU8 photo) {
         int binning = binningOf(photo.width, photo.height);
+        return new WorkingImage(binned(photo, binning), binning);
+    }
+
+    /** The means of an image's squares of so many pixels a side. */
+    public static GrayU8 binned(GrayU8 photo, int binning) {
         if (binning == 1) {
-            return new WorkingImage(photo, 1);
+            return photo;
         }
         GrayU8 binned = new GrayU8((photo.width + binning - 1) / binning, (photo.height + binning - 1) / binning);
         // BoofCV's front for this picks a threaded version by its process-wide switch.
         ImplAverageDownSampleN.down(photo, binning, binned);
-        return new WorkingImage(binned, binning);
+        return binned;
     }
 
     /** The heap that a photo's working image takes. */

@@ -1,0 +1,72 @@
+// What the run reports besides its rotations: warnings, intrinsics, skipped files and time.
+
+const SOURCES = {
+  given: "given",
+  estimated: "estimated from the photos",
+  exif: "from EXIF",
+  guessed: "guessed from the size",
+};
+
+const STAGES = { features: "Features", matching: "Matching", twoview: "Two-view geometry", averaging: "Averaging and proof" };
+
+function showWarnings({ warnings }) {
+  $("#warnings").hidden = warnings.length === 0;
+  // A sentence that starts with a file's name must keep its case.
+  const sentence = (text) => (/^[a-z]+ /.test(text) ? capitalised(text) : text);
+  fill($("#warnings ul"), warnings.map((text) => element("li", {}, userText(sentence(text), "ltr"))));
+}
+
+/** Says what a run too large for one page leaves out. */
+function showOmissions(run) {
+  const shares = [
+    [run.cameras.length, run.totals.cameras, "cameras"],
+    ...run.edgeLists.map((edges) => [edges.length, edges.total, edges.kind + " edges"]),
+    [run.skipped.length, run.totals.skipped, "skipped inputs"],
+  ]
+    .filter(([listed, total]) => listed < total)
+    .map(([listed, total, what]) => `${integer(listed)} of ${integer(total)} ${what}`);
+  $("#omissions").hidden = shares.length === 0;
+  fill(
+    $("#omissions"),
+    element("b", {}, "This page shows a sample: "),
+    `${shares.join(", ")}. Cameras and edges are taken evenly from first to last. The verdict and its figures cover`,
+    [" everything, and so do ", code("summary.json"), ", ", code("graph.txt"), " and the rotations files."],
+  );
+}
+
+/** One row for all photos that share their intrinsics. */
+function showIntrinsics(run) {
+  const groups = new Map();
+  for (const camera of run.cameras.filter(({ intrinsics }) => intrinsics)) {
+    const key = JSON.stringify(camera.intrinsics);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(camera);
+  }
+  $("#intrinsics").hidden = groups.size === 0;
+  showPaged($("#intrinsics tbody"), [...groups.values()], 12, ([first, ...others]) => {
+    const { source, fx, fy, cx, cy, k1 } = first.intrinsics;
+    const photos = [userText(first.name), others.length > 0 && ` and ${count(others.length, "other")}`];
+    const row = tableRow(photos, SOURCES[source], ...[fx, fy, cx, cy].map((px) => px.toFixed(1)), digits(k1, 3));
+    row.cells[1].className = "text";
+    return row;
+  });
+}
+
+function showSkipped({ skipped }) {
+  const entry = ({ name, reason }) =>
+    element("li", {}, element("b", {}, userText(name)), element("div", { className: "note" }, userText(reason, "ltr")));
+  showPaged($("#skipped ul"), skipped, 8, entry);
+  if (skipped.length === 0) $("#skipped ul").replaceWith(element("p", { className: "note" }, "Nothing: every input has a rotation."));
+}
+
+function showTime({ seconds: { total, ...stages } }) {
+  const rows = Object.entries(stages).map(([stage, seconds]) => [STAGES[stage] ?? capitalised(stage), seconds]);
+  rows.push(["All else", Math.max(0, rows.reduce((rest, [, seconds]) => rest - seconds, total))]);
+  const entry = ([label, seconds]) => [
+    element("dt", {}, label),
+    element("dd", {}, bar(seconds / total, "var(--used)")),
+    element("dd", {}, duration(seconds)),
+  ];
+  fill($("#time .note"), `${duration(total)} in all`);
+  fill($("#time dl"), rows.map(entry));
+}

@@ -1,0 +1,88 @@
+// The head of the page: what was proved, what was not, and the main figures.
+
+function showVerdict(run) {
+  const paragraphs = (texts) => texts.filter(Boolean).map((text) => element("p", {}, text));
+  document.title = `${capitalised(run.status)} · rotacert report`;
+  $("#verdict").style.setProperty("--status", `var(--${run.status})`);
+  fill($("#status"), capitalised(run.status));
+  fill($("#headline"), HEADLINES[run.status]);
+  fill($("#proved"), paragraphs(CLAIMS[run.status](run)));
+  fill($("#not-covered"), paragraphs(limitsOf(run)));
+  fill($("#figures"), figuresOf(run).filter(Boolean).map(figure));
+}
+
+const HEADLINES = {
+  certified: "No rotations fit these measurements better.",
+  bounded: "These rotations are not proved to be the best.",
+  uncertified: "These rotations come without a proof.",
+};
+
+const PROOFS = {
+  cholesky: "The bound rests on a Cholesky factorisation, which leaves nothing to chance.",
+  probabilistic:
+    "The proof is probabilistic: the graph was too large to factorise, so the bound rests on a randomised test, which errs" +
+    " with a chance below one in a trillion.",
+};
+
+const RECHECK = () => [code("rotacert verify"), " checks this again from the files in this folder, without the solver."];
+
+const gapShare = (run) => Math.max(0, run.cost - run.lowerBound) / run.cost;
+
+/** A closed gap is never much over a thousandth of the cost, so a wider one was excused by residuals that vanish. */
+const fitsExactly = (run) => !(gapShare(run) < 2e-3);
+
+const CLAIMS = {
+  certified: (run) =>
+    fitsExactly(run)
+      ? [
+          "The rotations meet every edge that was used to within 0.0006°, so there is nothing left to improve. A graph" +
+            " without loops can always be met exactly, however wrong its edges are.",
+          RECHECK(),
+        ]
+      : [
+          "This is the global optimum: a lower bound on the cost of all possible rotations meets the cost of these" +
+            `${gapShare(run) > 0 ? `, to within ${percent(gapShare(run))}` : ""}. ${PROOFS[run.proof]}`,
+          RECHECK(),
+        ],
+  bounded: (run) => [
+    run.lowerBound > 0
+      ? `Better rotations may exist, but none cost over ${percent(gapShare(run))} less than these. ${PROOFS[run.proof]}`
+      : "Only that no cost is below zero, which says nothing about these rotations.",
+    run.method.startsWith("o3")
+      ? ["This method's relaxation admits reflections; ", code("--method cso3"), " has a tighter one."]
+      : "A gap remains when the graph is sparse and noisy, when it holds wrong edges, or when the solver is stopped early.",
+  ],
+  uncertified: (run) => [
+    `Nothing. The ${run.method} method gives no lower bound, so much better rotations may exist.`,
+    ["For a proof, run again with ", code("--method cso3"), "."],
+  ],
+};
+
+function limitsOf(run) {
+  const rejected = run.rejected.total;
+  return [
+    "Whether the measurements are right. Wrong matches or a wrong calibration give wrong rotations, even at the optimum.",
+    "The choice of weights: they were fixed before the solve, and any claim is about that weighted problem" +
+      (rejected ? `, without its ${count(rejected, "rejected edge")}.` : "."),
+    run.method.endsWith("-iso") && "The edges' own uncertainties, which this isotropic method ignores.",
+    run.totals.components > 1 &&
+      `How the ${integer(run.totals.components)} groups of cameras are turned against each other, since no edge joins them.`,
+  ];
+}
+
+/** Each as [label, value, detail]. */
+function figuresOf({ totals, used, rejected, gravity, sigmaDeg, ...run }) {
+  const groups = totals.components > 1 ? `in ${integer(totals.components)} groups, ` : "";
+  return [
+    ["Cameras posed", integer(totals.posed), `${groups}${integer(totals.skipped)} skipped`],
+    ["Edges used", integer(used.total), `${integer(rejected.total)} rejected`],
+    gravity.total > 0 && ["Gravity", integer(gravity.total), "directions given"],
+    sigmaDeg && ["Predicted error", degrees(sigmaDeg.median), `median; largest ${degrees(sigmaDeg.max)}`],
+    ["Cost", digits(run.cost, 7), `${run.method}, ${run.solver} solver`],
+    run.status !== "uncertified" && ["Lower bound", digits(run.lowerBound, 7), `relaxation of rank ${run.rank}`],
+  ];
+}
+
+function figure([label, value, detail]) {
+  return element("div", {}, element("dt", {}, label), element("dd", {}, value, element("small", {}, detail)));
+}
