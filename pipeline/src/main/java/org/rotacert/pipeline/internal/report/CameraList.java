@@ -20,7 +20,8 @@ final class CameraList {
     static final int NO_COMPONENT = -1;
 
     /** A listed camera, with its index in the graph. */
-    record Entry(String name, int index, int component, @Nullable Rotation cameraFromWorld) {}
+    record Entry(
+            String name, int index, int component, @Nullable Rotation cameraFromWorld) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final ViewGraph graph;

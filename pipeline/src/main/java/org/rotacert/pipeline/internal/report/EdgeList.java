@@ -33,7 +33,8 @@ final class EdgeList {
             if (seen++ * listed / total == rows.position() / ROW_BYTES) {
                 rows.putShort((short) cameras.slotOf(graph.firstIndex(edge)));
                 rows.putShort((short) cameras.slotOf(graph.secondIndex(edge)));
-                rows.putFloat((float) Math.toDegrees(result.residualAngleRad(edge).orElse(Double.NaN)));
+                rows.putFloat(
+                        (float) Math.toDegrees(result.residualAngleRad(edge).orElse(Double.NaN)));
                 rows.putFloat((float) graph.weight(edge));
                 rows.putInt(graph.edges().get(edge).inliers());
             }

@@ -51,7 +51,8 @@ final class ReportData {
         parts.writeVerdict(result);
         parts.writeWarnings(summary.warnings());
         parts.writeSeconds(summary.seconds());
-        parts.writeSkipped(summary.skipped().subList(0, Math.min(summary.skipped().size(), CameraList.LIMIT)));
+        parts.writeSkipped(
+                summary.skipped().subList(0, Math.min(summary.skipped().size(), CameraList.LIMIT)));
         writeTotals();
         writeErrorRange();
         writeComponents();
@@ -76,7 +77,9 @@ final class ReportData {
     }
 
     private void writeErrorRange() throws IOException {
-        double[] sigmas = summary.sigmaDeg().values().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] sigmas = summary.sigmaDeg().values().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
         if (sigmas.length > 0) {
             Arrays.sort(sigmas);
             json.writeObjectFieldStart("sigmaDeg");

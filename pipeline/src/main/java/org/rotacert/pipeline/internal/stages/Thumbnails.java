@@ -37,7 +37,8 @@ public final class Thumbnails {
     /** The thumbnails of the latest run that used a cache. */
     public Thumbnails(Cache cache) {
         this.cache = cache;
-        String index = cache.find(INDEX).map(entry -> new String(bytes(entry), UTF_8)).orElse("");
+        String index =
+                cache.find(INDEX).map(entry -> new String(bytes(entry), UTF_8)).orElse("");
         index.lines().map(line -> line.split(" ", 2)).forEach(line -> contentByName.put(line[1], line[0]));
     }
 
@@ -51,7 +52,8 @@ public final class Thumbnails {
     /** Records the photos of this run. */
     public static void index(Cache cache, List<View> views) {
         StringBuilder index = new StringBuilder();
-        views.forEach(view -> index.append(view.content()).append(' ').append(view.name()).append('\n'));
+        views.forEach(view ->
+                index.append(view.content()).append(' ').append(view.name()).append('\n'));
         cache.put(INDEX, index.toString().getBytes(UTF_8));
     }
 

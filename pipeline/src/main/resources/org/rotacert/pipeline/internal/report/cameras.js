@@ -56,16 +56,30 @@ function photoOf(camera) {
   return element("span", { className: "photo" }, image);
 }
 
-function showSelected(camera) {
+/** The partners of a camera's worst edges of a kind, each with the residual. */
+function worstEdges({ slot }, edges, cameras) {
+  const line = (edge) => {
+    const partner = cameras[edge.first === slot ? edge.second : edge.first];
+    const link = element("button", { className: "link", onclick: () => selection.set(partner) }, userText(partner.name));
+    return element("div", { className: "partner" }, link, element("span", {}, residualOf(edge)));
+  };
+  return edges.largest(2, ({ first, second }) => first === slot || second === slot).map(line);
+}
+
+function showSelected(camera, run) {
   const { quaternion, sigmaDeg, intrinsics } = camera;
+  const edgesFact = (edges) => {
+    const label = count(camera[edges.kind], edges.kind + " edge");
+    const worst = run.listsAllCameras ? worstEdges(camera, edges, run.cameras) : [];
+    return camera[edges.kind] > 0 && [worst.length > 0 ? label + "; the worst:" : label, worst];
+  };
   const facts = [
     sigmaDeg !== undefined && ["Predicted error", "± " + degrees(sigmaDeg)],
-    ["Edges", `${integer(camera.used)} used, ${integer(camera.rejected)} rejected`],
     quaternion
       ? ["World to camera (w, x, y, z)", quaternion.map((part) => part.toFixed(4)).join(", ")]
       : ["Rotation", "none; the camera was skipped"],
     intrinsics && ["Focal length", `${intrinsics.fx.toFixed(1)} px, ${SOURCES[intrinsics.source]}`],
-    camera.width && ["Stored size", `${camera.width} × ${camera.height}`],
+    ...[run.used, run.rejected].map(edgesFact),
   ];
   const entry = ([label, value]) => [element("dt", {}, label), element("dd", {}, value)];
   fill(

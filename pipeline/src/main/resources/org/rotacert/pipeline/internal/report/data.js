@@ -72,4 +72,16 @@ class EdgeList {
       });
     }
   }
+
+  /** So many of the edges that pass a test, by falling residual. Those that have none come first. */
+  largest(wanted, passes = () => true) {
+    const size = (edge) => (Number.isNaN(edge.residualDeg) ? 360 : edge.residualDeg);
+    let largest = [];
+    this.forEach((edge) => {
+      if (passes(edge) && (largest.length < wanted || size(edge) > size(largest[wanted - 1]))) {
+        largest = [...largest, edge].sort((a, b) => size(b) - size(a)).slice(0, wanted);
+      }
+    });
+    return largest;
+  }
 }

@@ -105,7 +105,7 @@ class Globe {
       this.paintCircle(pen, step ? 0.16 : 0.6, (angle) => onSphere(angle, (step * Math.PI) / 6));
     }
 
-    const [pole, tip, label] = [1, 1.1, 1.17].map((height) => this.project([0, -height, 0]));
+    const [pole, tip, label] = [1, 1.06, 1.11].map((height) => this.project([0, -height, 0]));
     Object.assign(pen, { globalAlpha: 1, fillStyle: themeColour("muted"), textAlign: "center" });
     trace(pen, [pole, tip]);
     pen.stroke();

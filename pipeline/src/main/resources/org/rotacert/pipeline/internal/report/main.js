@@ -16,5 +16,5 @@ showGallery(run);
 showIntrinsics(run);
 showSkipped(run);
 showTime(run);
-selection.onChange(showSelected);
+selection.onChange((camera) => showSelected(camera, run));
 selection.set(run.cameras[0]);

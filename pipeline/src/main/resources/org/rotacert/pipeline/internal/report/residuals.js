@@ -48,22 +48,16 @@ function showHistogram(series) {
   fill($("#histogram-axis"), Array.from({ length: end - start }, tick));
 }
 
+const residualOf = ({ residualDeg }) => (Number.isNaN(residualDeg) ? "no common frame" : degrees(residualDeg));
+
 function showLargest(cameras, edges) {
-  const ROWS = 8;
-  const size = (edge) => (Number.isNaN(edge.residualDeg) ? 360 : edge.residualDeg);
-  let largest = [];
-  edges.forEach((edge) => {
-    if (largest.length < ROWS || size(edge) > size(largest[ROWS - 1])) {
-      largest = [...largest, edge].sort((a, b) => size(b) - size(a)).slice(0, ROWS);
-    }
-  });
   const nameOf = (slot) => userText(cameras[slot].name);
   const row = (edge) =>
     tableRow(
       [edges.kind !== "gravity" && [nameOf(edge.first), "\u200e ↔ "], nameOf(edge.second)],
-      Number.isNaN(edge.residualDeg) ? "no common frame" : degrees(edge.residualDeg),
+      residualOf(edge),
       digits(edge.weight, 2),
       edge.inliers ? integer(edge.inliers) : "–",
     );
-  fill($("#largest tbody"), largest.map(row));
+  fill($("#largest tbody"), edges.largest(8).map(row));
 }

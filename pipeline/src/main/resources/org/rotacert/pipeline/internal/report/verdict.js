@@ -41,7 +41,7 @@ const CLAIMS = {
         ]
       : [
           "This is the global optimum: a lower bound on the cost of all possible rotations meets the cost of these" +
-            `${gapShare(run) > 0 ? `, to within ${percent(gapShare(run))}` : ""}. ${PROOFS[run.proof]}`,
+            ` to within ${gapShare(run) > 1e-6 ? percent(gapShare(run)) : "one part in a million"}. ${PROOFS[run.proof]}`,
           RECHECK(),
         ],
   bounded: (run) => [

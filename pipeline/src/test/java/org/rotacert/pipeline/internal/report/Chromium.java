@@ -66,7 +66,8 @@ final class Chromium {
         var unused = process.onExit()
                 .completeOnTimeout(process, PATIENCE_MINUTES, TimeUnit.MINUTES)
                 .thenAccept(Process::destroyForcibly);
-        JsonElement tab = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId");
+        JsonElement tab =
+                call("Target.createTarget", Map.of("url", "about:blank")).get("targetId");
         JsonObject attached = call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true));
         envelope.put("sessionId", attached.get("sessionId"));
         for (String domain : List.of("Page", "Runtime", "Log", "Network")) {

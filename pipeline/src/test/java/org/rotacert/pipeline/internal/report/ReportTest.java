@@ -102,7 +102,8 @@ class ReportTest {
     @Test
     void probabilisticProofIsCalledSo() throws IOException {
         write(smallRun(), Album.EMPTY);
-        Files.writeString(page, Files.readString(page).replace("\"proof\":\"cholesky\"", "\"proof\":\"probabilistic\""));
+        Files.writeString(
+                page, Files.readString(page).replace("\"proof\":\"cholesky\"", "\"proof\":\"probabilistic\""));
         browser.open(page, WIDE_PX);
 
         assertThat(text("#proved")).contains("one in a trillion").doesNotContain("Cholesky");
@@ -144,7 +145,8 @@ class ReportTest {
                 .map(name -> new Summary.Skipped(name, name))
                 .toList();
         write(
-                new Summary(solved.averaging(), solved.sigmaDeg(), skipped, intrinsics, solved.seconds(), HOSTILE_NAMES),
+                new Summary(
+                        solved.averaging(), solved.sigmaDeg(), skipped, intrinsics, solved.seconds(), HOSTILE_NAMES),
                 Album.EMPTY);
         browser.open(page, NARROW_PX);
 
@@ -200,7 +202,8 @@ class ReportTest {
     @Test
     void groupsGravityAndRejectedEdgesAreShown() throws IOException {
         SyntheticGraph large = GraphRecipe.random(6, 12).generate(1);
-        ViewGraph.Builder graph = large.graph().toBuilder().addCamera(6).addCamera(7).addCamera(8, "alone");
+        ViewGraph.Builder graph =
+                large.graph().toBuilder().addCamera(6).addCamera(7).addCamera(8, "alone");
         Rotation wrong = Rotation.exp(Math.toRadians(40), 0, 0)
                 .times(large.truth().get(1).times(large.truth().get(0).inverse()));
         graph.addEdge(Edge.of(6, 7, wrong, Edge.ISOTROPIC_HESSIAN));
@@ -244,13 +247,17 @@ class ReportTest {
         browser.open(page, WIDE_PX);
         browser.evaluate("document.querySelector('#tiles').scrollIntoView()");
         browser.evaluate("await Promise.all([...document.images].map(image => image.decode()))");
-        String png = browser.call("Page.captureScreenshot", Map.of()).get("data").getAsString();
-        BufferedImage screen = ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(png)));
+        String png =
+                browser.call("Page.captureScreenshot", Map.of()).get("data").getAsString();
+        BufferedImage screen =
+                ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(png)));
 
         for (int id = 0; id < 8; id++) {
             String box = "document.querySelectorAll('.tile .photo')[" + id + "].getBoundingClientRect()";
-            int x = (int) number(box + ".x + " + box + ".width / 2") + (corners.get(id).startsWith("L") ? -20 : 20);
-            int y = (int) number(box + ".y + " + box + ".height / 2") + (corners.get(id).endsWith("T") ? -20 : 20);
+            int x = (int) number(box + ".x + " + box + ".width / 2")
+                    + (corners.get(id).startsWith("L") ? -20 : 20);
+            int y = (int) number(box + ".y + " + box + ".height / 2")
+                    + (corners.get(id).endsWith("T") ? -20 : 20);
             assertThat(screen.getRGB(x, y) & 0xff).as("orientation %d", id + 1).isGreaterThan(200);
         }
     }
@@ -300,7 +307,8 @@ class ReportTest {
     }
 
     private static Summary solve(ViewGraph graph, Method method) {
-        return Summary.of(RotationAveraging.solve(graph, AveragingConfig.defaults().withMethod(method)))
+        return Summary.of(RotationAveraging.solve(
+                        graph, AveragingConfig.defaults().withMethod(method)))
                 .plusSeconds("averaging", 0.2)
                 .plusSeconds("total", 0.5);
     }
@@ -329,7 +337,8 @@ class ReportTest {
 
     /** What can be seen of an element's text. */
     private static String text(String selector) throws IOException {
-        return browser.evaluate("document.querySelector('" + selector + "').innerText").getAsString();
+        return browser.evaluate("document.querySelector('" + selector + "').innerText")
+                .getAsString();
     }
 
     private static List<String> texts(String selector) throws IOException {
@@ -350,7 +359,8 @@ class ReportTest {
     }
 
     private static String pixels(String canvas) throws IOException {
-        return browser.evaluate("document.querySelector('" + canvas + "').toDataURL()").getAsString();
+        return browser.evaluate("document.querySelector('" + canvas + "').toDataURL()")
+                .getAsString();
     }
 
     private static double redPixels(String canvas) throws IOException {
@@ -375,7 +385,8 @@ class ReportTest {
     }
 
     private static void mouse(String type, double x, double y) throws IOException {
-        browser.call("Input.dispatchMouseEvent", Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
+        browser.call(
+                "Input.dispatchMouseEvent", Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", 1));
     }
 
     private static void touch(String type, List<Map<String, Double>> points) throws IOException {

@@ -92,7 +92,8 @@ class ThumbnailsTest {
 
     private byte[] prepare(GrayU8 photo) {
         Map<String, Pixels> photos = Map.of(NAME, new CountedPixels(new MemoryPixels(photo), decodings));
-        try (LocalWorkers workers = LocalWorkers.start(photos, PipelineConfig.defaults().withCacheFolder(cache))) {
+        try (LocalWorkers workers =
+                LocalWorkers.start(photos, PipelineConfig.defaults().withCacheFolder(cache))) {
             var request = new FeatureStage.Request(NAME, photo.width, photo.height);
             var outcome = workers.map(List.of(request), FeatureStage::prepare, done -> {});
             Thumbnails.index(workers.cache(), List.of(outcome.get(0).view()));
