@@ -37,12 +37,20 @@ function uprightAxes({ axes: [x, y], uprightFromStored: [a, b, c, d] }) {
   return { right: plus(scaled(x, a), y, c), down: plus(scaled(x, b), y, d) };
 }
 
+/** Cameras that seem to turn a somersault about one fixed axis were held on their side, and turned about the vertical. */
+function heldAxes(cameras) {
+  const upright = cameras.map(uprightAxes);
+  const agreement = (axis) => Math.hypot(...sum(upright.map((axes) => axes[axis]))) / upright.length;
+  const onSide = agreement("right") > 0.8 && agreement("down") < 0.5;
+  return onSide ? upright.map(({ right, down }) => ({ right: scaled(down, -1), down: right })) : upright;
+}
+
 /**
  * People tilt a camera freely but seldom roll it, so down is the direction most nearly across every photo's right. The
  * photos' own downs count a little, for cameras that all face one way.
  */
 function guessDown(cameras) {
-  const held = cameras.map(uprightAxes);
+  const held = heldAxes(cameras);
   const term = (row, { right, down }) => plus(scaled(down, 0.1 * down[row]), right, -right[row]);
   const matrix = [0, 1, 2].map((row) => scaled(sum(held.map((axes) => term(row, axes))), 1 / held.length));
   // Power iteration, with the eigenvalues shifted to be positive.

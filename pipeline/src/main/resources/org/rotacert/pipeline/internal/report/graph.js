@@ -87,7 +87,7 @@ class Ring {
       const selected = first === selection.camera.slot || second === selection.camera.slot;
       const [[x1, y1], [x2, y2]] = [points[first], points[second]];
       const pull = 0.5 - (0.08 * Math.hypot(x2 - x1, y2 - y1)) / Math.hypot(x1, y1);
-      Object.assign(pen, { globalAlpha: selected ? 1 : alpha, lineWidth: selected ? 1.6 : 1 });
+      Object.assign(pen, { globalAlpha: selected ? 1 : alpha, lineWidth: selected || (dashes.length && alpha > 0.5) ? 1.6 : 1 });
       trace(pen, [[x1, y1]]);
       pen.quadraticCurveTo(pull * (x1 + x2), pull * (y1 + y2), x2, y2);
       pen.stroke();

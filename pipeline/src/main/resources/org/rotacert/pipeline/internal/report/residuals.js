@@ -3,7 +3,9 @@
 function showResiduals(run) {
   const series = run.edgeLists.map((edges) => ({ edges, anglesDeg: sortedResiduals(edges) }));
   const usedDeg = series[0].anglesDeg;
-  fill($("#residual-median"), `The median over the ${series[0].edges.kind} edges is ${degrees(usedDeg[usedDeg.length >> 1])}.`);
+  const medianDeg = (usedDeg[(usedDeg.length - 1) >> 1] + usedDeg[usedDeg.length >> 1]) / 2;
+  const which = run.used.length < run.used.total ? "a sample of the" : "the";
+  fill($("#residual-median"), `The median over ${which} used edges is ${degrees(medianDeg)}.`);
   fill($("#residuals .legend"), run.edgeLists.map(legendEntry));
   showHistogram(series.filter(({ anglesDeg }) => anglesDeg.length > 0));
 

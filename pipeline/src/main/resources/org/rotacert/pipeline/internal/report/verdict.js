@@ -46,14 +46,14 @@ const CLAIMS = {
         ],
   bounded: (run) => [
     run.lowerBound > 0
-      ? `Better rotations may exist, but none cost over ${percent(gapShare(run))} less than these. ${PROOFS[run.proof]}`
+      ? `Better rotations may exist, but they could lower the cost by ${percent(gapShare(run))} at most. ${PROOFS[run.proof]}`
       : "Only that no cost is below zero, which says nothing about these rotations.",
     run.method.startsWith("o3")
       ? ["This method's relaxation admits reflections; ", code("--method cso3"), " has a tighter one."]
       : "A gap remains when the graph is sparse and noisy, when it holds wrong edges, or when the solver is stopped early.",
   ],
   uncertified: (run) => [
-    `Nothing. The ${run.method} method gives no lower bound, so much better rotations may exist.`,
+    `Nothing. The ${run.method} method gives no lower bound, and far better rotations may exist.`,
     ["For a proof, run again with ", code("--method cso3"), "."],
   ],
 };
@@ -76,7 +76,7 @@ function figuresOf({ totals, used, rejected, gravity, sigmaDeg, ...run }) {
   return [
     ["Cameras posed", integer(totals.posed), `${groups}${integer(totals.skipped)} skipped`],
     ["Edges used", integer(used.total), `${integer(rejected.total)} rejected`],
-    gravity.total > 0 && ["Gravity", integer(gravity.total), "directions given"],
+    gravity.total > 0 && ["Gravity", integer(gravity.total), gravity.total === 1 ? "direction given" : "directions given"],
     sigmaDeg && ["Predicted error", degrees(sigmaDeg.median), `median; largest ${degrees(sigmaDeg.max)}`],
     ["Cost", digits(run.cost, 7), `${run.method}, ${run.solver} solver`],
     run.status !== "uncertified" && ["Lower bound", digits(run.lowerBound, 7), `relaxation of rank ${run.rank}`],
