@@ -7,6 +7,7 @@ const plus = (a, b, factor = 1) => [a[0] + b[0] * factor, a[1] + b[1] * factor, 
 const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 const unit = (a) => scaled(a, 1 / Math.hypot(...a));
 const sum = (vectors) => vectors.reduce((total, vector) => plus(total, vector), [0, 0, 0]);
+const mean = (vectors) => scaled(sum(vectors), 1 / vectors.length);
 
 /** A vector's coordinates along three axes. */
 const along = (axes, vector) => [dot(axes[0], vector), dot(axes[1], vector), dot(axes[2], vector)];
@@ -37,12 +38,16 @@ function uprightAxes({ axes: [x, y], uprightFromStored: [a, b, c, d] }) {
   return { right: plus(scaled(x, a), y, c), down: plus(scaled(x, b), y, d) };
 }
 
-/** Cameras that seem to turn a somersault about one fixed axis were held on their side, and turned about the vertical. */
+/**
+ * Cameras that seem to turn a somersault about one fixed axis were held on their side, and turned about the vertical. Of
+ * the two sides, the likelier has them look down.
+ */
 function heldAxes(cameras) {
   const upright = cameras.map(uprightAxes);
-  const agreement = (axis) => Math.hypot(...sum(upright.map((axes) => axes[axis]))) / upright.length;
-  const onSide = agreement("right") > 0.8 && agreement("down") < 0.5;
-  return onSide ? upright.map(({ right, down }) => ({ right: scaled(down, -1), down: right })) : upright;
+  const [meanRight, meanDown] = ["right", "down"].map((axis) => mean(upright.map((axes) => axes[axis])));
+  if (Math.hypot(...meanRight) < 0.8 || Math.hypot(...meanDown) > 0.5) return upright;
+  const side = dot(meanRight, mean(cameras.map((camera) => camera.axes[2]))) < 0 ? -1 : 1;
+  return upright.map(({ right, down }) => ({ right: scaled(down, -side), down: scaled(right, side) }));
 }
 
 /**
@@ -52,7 +57,7 @@ function heldAxes(cameras) {
 function guessDown(cameras) {
   const held = heldAxes(cameras);
   const term = (row, { right, down }) => plus(scaled(down, 0.1 * down[row]), right, -right[row]);
-  const matrix = [0, 1, 2].map((row) => scaled(sum(held.map((axes) => term(row, axes))), 1 / held.length));
+  const matrix = [0, 1, 2].map((row) => mean(held.map((axes) => term(row, axes))));
   // Power iteration, with the eigenvalues shifted to be positive.
   let down = held[0].down;
   for (let step = 0; step < 300; step++) down = unit(plus(along(matrix, down), down, 1.01));

@@ -20,11 +20,11 @@ class Globe {
   /** Looks from behind the cameras and a little above, and moves in on those that all face nearly one way. */
   reset() {
     const forwards = this.cameras.map((camera) => camera.axes[2]);
-    const mean = scaled(sum(forwards), 1 / forwards.length);
-    const spread = Math.max(...forwards.map((forward) => Math.hypot(...plus(forward, mean, -1))));
-    this.zoom = clamp(0.6 / spread, 1, 12);
+    const ahead = mean(forwards);
+    const spread = Math.max(...forwards.map((forward) => Math.hypot(...plus(forward, ahead, -1))));
+    this.zoom = clamp(0.6 / spread, 1, 5);
     this.yawRad = 0;
-    this.pitchRad = Math.min(Math.asin(clamp(mean[1], -1, 1)) + 0.3 / this.zoom ** 2, Math.PI / 2);
+    this.pitchRad = Math.min(Math.asin(clamp(ahead[1], -1, 1)) + 0.3 / this.zoom ** 2, Math.PI / 2);
     this.repaint();
   }
 
@@ -65,6 +65,8 @@ class Globe {
     if (this.cameras.includes(selection.camera)) {
       this.paintCamera(pen, this.markOf(selection.camera, Math.max(sizePx, 16)), themeColour("ink"), true);
     }
+    Object.assign(pen, { fillStyle: themeColour("muted"), textAlign: "left" });
+    if (this.zoom > 1.05) pen.fillText(`magnified ${digits(this.zoom, 2)} times`, 12, height - 16);
   }
 
   /** A point of the sphere on the canvas, with its depth. */

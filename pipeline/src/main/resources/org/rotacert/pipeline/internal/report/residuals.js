@@ -2,10 +2,7 @@
 
 function showResiduals(run) {
   const series = run.edgeLists.map((edges) => ({ edges, anglesDeg: sortedResiduals(edges) }));
-  const usedDeg = series[0].anglesDeg;
-  const medianDeg = (usedDeg[(usedDeg.length - 1) >> 1] + usedDeg[usedDeg.length >> 1]) / 2;
-  const which = run.used.length < run.used.total ? "a sample of the" : "the";
-  fill($("#residual-median"), `The median over ${which} used edges is ${degrees(medianDeg)}.`);
+  if (run.used.total > 0) showMedian(series[0]);
   fill($("#residuals .legend"), run.edgeLists.map(legendEntry));
   showHistogram(series.filter(({ anglesDeg }) => anglesDeg.length > 0));
 
@@ -14,6 +11,12 @@ function showResiduals(run) {
   chooser.hidden = run.edgeLists.length === 1;
   chooser.onchange = () => showLargest(run.cameras, run.edgeLists[chooser.selectedIndex]);
   chooser.onchange();
+}
+
+function showMedian({ edges, anglesDeg }) {
+  const medianDeg = (anglesDeg[(anglesDeg.length - 1) >> 1] + anglesDeg[anglesDeg.length >> 1]) / 2;
+  const which = edges.length < edges.total ? "a sample of the" : "the";
+  fill($("#residual-median"), `The median over ${which} used edges is ${degrees(medianDeg)}.`);
 }
 
 /** A rejected edge between two world frames has no residual. */

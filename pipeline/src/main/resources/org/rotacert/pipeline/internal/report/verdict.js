@@ -50,7 +50,7 @@ const CLAIMS = {
       : "Only that no cost is below zero, which says nothing about these rotations.",
     run.method.startsWith("o3")
       ? ["This method's relaxation admits reflections; ", code("--method cso3"), " has a tighter one."]
-      : "A gap remains when the graph is sparse and noisy, when it holds wrong edges, or when the solver is stopped early.",
+      : "The usual causes of a gap are a sparse and noisy graph, wrong edges, and a solver that was stopped early.",
   ],
   uncertified: (run) => [
     `Nothing. The ${run.method} method gives no lower bound, and far better rotations may exist.`,

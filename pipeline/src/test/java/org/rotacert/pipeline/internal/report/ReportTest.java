@@ -225,6 +225,15 @@ class ReportTest {
     }
 
     @Test
+    void cameraHeldByGravityAloneGivesAPageWithoutGaps() throws IOException {
+        ViewGraph.Builder graph = ViewGraph.builder().addCamera(0).addCamera(1);
+        graph.addEdge(Edge.of(0, 1, Rotation.IDENTITY, Edge.ISOTROPIC_HESSIAN).withWeight(0));
+        show(solve(graph.addGravity(0, 0, 0, 1, 0.01).build(), Method.CSO3));
+
+        assertThat(text("main")).contains("set by gravity", "no rotation").doesNotContain("NaN", "undefined");
+    }
+
+    @Test
     void graphWithoutRejectedEdgesHasNoRedInEitherLayout() throws IOException {
         show(smallRun());
 
