@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rotacert.averaging.internal.synthetic.GraphRecipe;
 
-/** Sparse graphs with errors of tens of degrees, where the closed form fails. */
+/** Graphs where the closed form fails, mostly sparse ones with errors of tens of degrees. */
 class HardGraphTest {
     /** The optima and ranks are those that CSDP finds for {@link SdpaExport}'s files. */
     @ParameterizedTest
@@ -29,6 +30,30 @@ class HardGraphTest {
         assertThat(result.verdict().lowerBound()).isCloseTo(optimum, withinPercentage(0.02));
         assertThat(result.rank()).isEqualTo(rank);
         assertThat(result.verdict().status()).isEqualTo(rank == 3 ? Status.CERTIFIED : Status.BOUNDED);
+    }
+
+    @Test
+    void preciseEdgesWithHessiansOverSixOrdersOfMagnitudeAreCertified() {
+        int beyondClosedForm = 0;
+        for (int seed = 0; seed < 8; seed++) {
+            Random random = new Random(seed);
+            ViewGraph exact =
+                    GraphRecipe.video(14, 3).withNoiseScale(0).generate(seed).graph();
+            ViewGraph graph = Graphs.mapEdges(exact, edge -> {
+                Rotation axes = GraphRecipe.randomRotation(random);
+                double[] delta = axes.apply(
+                        5e-4 * random.nextGaussian(), 5e-3 * random.nextGaussian(), 0.05 * random.nextGaussian());
+                Rotation measured = Rotation.exp(delta[0], delta[1], delta[2]).times(edge.secondFromFirst());
+                return Edge.of(
+                        edge.first(), edge.second(), measured, new Symmetric3(1e9, 0, 0, 1e6, 0, 1e3).rotatedBy(axes));
+            });
+            AveragingConfig closedFormOnly = AveragingConfig.defaults().withTimeLimit(Duration.ZERO);
+
+            beyondClosedForm +=
+                    RotationAveraging.solve(graph, closedFormOnly).verdict().status() == Status.BOUNDED ? 1 : 0;
+            assertThat(RotationAveraging.solve(graph).verdict().status()).isEqualTo(Status.CERTIFIED);
+        }
+        assertThat(beyondClosedForm).isGreaterThan(2);
     }
 
     @Test

@@ -10,15 +10,14 @@ import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Problem;
 
 /**
- * The inverse of a matrix that acts on each column of a direction roughly as the {@link Lagrangian}'s Hessian does: 2 Z,
- * plus a Laplacian of the blocks X_ji in place of the penalty, which couples the columns.
+ * Applies the inverse of a nearly semidefinite matrix, once that is shifted to be definite.
  */
 final class Preconditioner {
     /** The penalty resists only some of the ways in which a block of X can change. */
     private static final double PENALTY_SHARE = 0.1;
 
     /** As a share of each camera's strength. */
-    private static final double LEAST_SHIFT = 1e-5;
+    private static final double LEAST_SHIFT = 1e-9;
 
     /** A factor whose solve costs more products than this belongs to a well-mixed graph, where the diagonal will do. */
     private static final double MAX_PRODUCTS_PER_SOLVE = 20;
@@ -27,12 +26,11 @@ final class Preconditioner {
     private final double workPerEntry;
     private final Budget budget;
 
-    Preconditioner(Problem problem, Lagrangian point, double[] penalties, Budget budget) {
+    private Preconditioner(Problem problem, BlockMatrix matrix, Budget budget) {
         this.budget = budget;
         BlockPattern pattern = problem.pattern();
         Optional<Elimination> plan = pattern.elimination()
                 .filter(elimination -> elimination.solveWork() <= MAX_PRODUCTS_PER_SOLVE * pattern.productWork());
-        BlockMatrix matrix = model(problem, point, penalties);
         double[] strengths = problem.strengths();
         Optional<BlockCholesky> found = Optional.empty();
         for (double shift = LEAST_SHIFT; found.isEmpty(); shift *= 8) {
@@ -44,12 +42,16 @@ final class Preconditioner {
         workPerEntry = plan.map(Elimination::solveWork).orElse(0.0) / matrix.size();
     }
 
-    double[] apply(double[] direction) {
-        budget.spend(workPerEntry * direction.length);
-        return factor.solve(direction);
+    /** For the search for eigenvectors of Z. With very anisotropic edges the penalty's Laplacian would drown Z. */
+    static Preconditioner forEigenvectors(Problem problem, BlockMatrix z, Budget budget) {
+        return new Preconditioner(problem, z, budget);
     }
 
-    private static BlockMatrix model(Problem problem, Lagrangian point, double[] penalties) {
+    /**
+     * For Newton steps. The matrix acts on each column of a direction roughly as the Hessian does: it is 2 Z, plus a
+     * Laplacian of the blocks X_ji in place of the penalty, which couples the columns.
+     */
+    static Preconditioner forSteps(Problem problem, Lagrangian point, double[] penalties, Budget budget) {
         BlockMatrix matrix = new BlockMatrix(problem.pattern());
         Vectors.addScaled(2, point.z().diagonal(), matrix.diagonal());
         Vectors.addScaled(2, point.z().offDiagonal(), matrix.offDiagonal());
@@ -61,6 +63,11 @@ final class Preconditioner {
             matrix.addToDiagonal(problem.first(edge), weight);
             matrix.addToDiagonal(problem.second(edge), weight);
         }
-        return matrix;
+        return new Preconditioner(problem, matrix, budget);
+    }
+
+    double[] apply(double[] direction) {
+        budget.spend(workPerEntry * direction.length);
+        return factor.solve(direction);
     }
 }

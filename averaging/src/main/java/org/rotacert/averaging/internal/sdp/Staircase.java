@@ -68,9 +68,9 @@ public final class Staircase {
         // The guess may well violate nothing, which says nothing yet.
         boolean settling = rounds++ > 0 && (point.violation() < accuracy || budget.isHalfSpent());
         adaptPenalties(settling);
-        Preconditioner preconditioner = new Preconditioner(problem, point, penalties, budget);
+        Preconditioner preconditioner = Preconditioner.forSteps(problem, point, penalties, budget);
         Factor y = trimmed(point.y(), 0.1 * accuracy / totalTraceM);
-        List<double[]> escapes = negativeDirections(point.z(), y, preconditioner, accuracy);
+        List<double[]> escapes = negativeDirections(point.z(), y, accuracy);
         Lagrangian start = widened(new Lagrangian(problem, point.next().upsilon(), penalties, y), escapes);
         // The bound's error is of first order in the gradient, and the value's of second.
         double floor = 1e-3 * accuracy * (accuracy / totalTraceM);
@@ -108,13 +108,14 @@ public final class Staircase {
     }
 
     /** Unit vectors outside the range of Y on which Z is negative enough to matter to the bound. */
-    private List<double[]> negativeDirections(BlockMatrix z, Factor y, Preconditioner preconditioner, double accuracy) {
+    private List<double[]> negativeDirections(BlockMatrix z, Factor y, double accuracy) {
         List<double[]> range = new ArrayList<>();
         y.columns().subList(0, y.rank(1 - 1e-6)).forEach(column -> Vectors.extendBasis(range, column));
         int count = Math.min(Math.max(2, y.width() / 3), z.size() - y.width());
         if (count <= 0) {
             return List.of();
         }
+        Preconditioner preconditioner = Preconditioner.forEigenvectors(problem, z, budget);
         UnaryOperator<double[]> outside = vector -> {
             Vectors.deflate(vector, range);
             return vector;
