@@ -12,6 +12,7 @@ import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
+import org.rotacert.pipeline.internal.report.Album;
 import org.rotacert.pipeline.internal.result.Summary;
 import org.rotacert.pipeline.internal.work.Cluster;
 import org.rotacert.twoview.Intrinsics;
@@ -44,6 +45,11 @@ record ClusterInput(FolderInput listing, Cluster cluster) implements RunInput {
         Map<String, CameraHint> hints = new LinkedHashMap<>();
         photos.forEach(photo -> hints.put(photo.name(), hint(photo, intrinsics.get(photo.name()))));
         return cluster.withWorkers(photos, config, workers -> PhotoFlow.measure(hints, workers, config, progress));
+    }
+
+    @Override
+    public Album album(Path cacheFolder) {
+        return listing.album(cacheFolder);
     }
 
     @Override
