@@ -26,7 +26,8 @@ public final class RelativePose implements Serializable {
     /** Copies a motion, with its translation scaled to unit length unless that is zero. */
     public static RelativePose of(Se3_F64 secondFromFirst) {
         DMatrixRMaj rotation = secondFromFirst.R.copy();
-        if (!MatrixFeatures_DDRM.isOrthogonal(rotation, ORTHOGONALITY_TOLERANCE)
+        if (!MatrixFeatures_DDRM.isIdentity(
+                        CommonOps_DDRM.multTransA(rotation, rotation, null), ORTHOGONALITY_TOLERANCE)
                 || !(Math.abs(CommonOps_DDRM.det(rotation) - 1) <= ORTHOGONALITY_TOLERANCE)) {
             throw new IllegalArgumentException("the pose's R is not a rotation matrix");
         }
