@@ -41,6 +41,7 @@ public final class FeatureMatcher {
         DescriptorMatrix b = new DescriptorMatrix(second.sharedDescriptors());
         Neighbours forward = search.search(a, IntStream.range(0, a.rows).toArray(), b);
         int[] distinct = IntStream.range(0, a.rows)
+                .filter(i -> forward.bestScore[i] > forward.secondScore[i])
                 .filter(i -> a.squaredDistance(i, forward.bestScore[i])
                         <= a.squaredDistance(i, forward.secondScore[i]) * (maxRatio * maxRatio))
                 .toArray();
