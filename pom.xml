@@ -23,6 +23,7 @@
     <module>averaging</module>
     <module>datasets</module>
     <module>pipeline</module>
+    <module>spark</module>
     <module>benchmarks</module>
   </modules>
 
@@ -219,7 +220,7 @@
         <version>3.6.2</version>
         <executions>
           <execution>
-            <!-- A module may use no other, save those that its own POM lists under this execution. -->
+            <!-- A module may use no other, nor Spark, save those that its own POM lists under this execution. -->
             <id>layers</id>
             <goals>
               <goal>enforce</goal>
@@ -233,6 +234,7 @@
                 <bannedDependencies>
                   <excludes>
                     <exclude>org.rotacert</exclude>
+                    <exclude>org.apache.spark</exclude>
                   </excludes>
                   <message>This dependency goes against the modules' order; see docs/architecture.md.</message>
                 </bannedDependencies>
