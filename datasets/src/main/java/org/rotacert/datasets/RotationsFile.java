@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.internal.RotationFields;
 import org.rotacert.datasets.internal.mat.MatFile;
 import org.rotacert.datasets.internal.poses.BundlerPoses;
@@ -74,7 +75,15 @@ public final class RotationsFile {
      * are compared without their folders, then without their extensions, and last by a Bundler file's numbering.
      */
     public Map<String, Rotation> rotationsNamedAs(RotationsFile other) {
-        Map<String, String> otherNames = NameMatching.match(cameras, other.cameras);
+        return renamed(NameMatching.match(cameras, other.cameras));
+    }
+
+    /** The rotations of the cameras that a graph has too, under the graph's names, which are compared likewise. */
+    public Map<String, Rotation> rotationsNamedAs(ViewGraph graph) {
+        return renamed(NameMatching.match(cameras, NamedRotations.namesOf(graph)));
+    }
+
+    private Map<String, Rotation> renamed(Map<String, String> otherNames) {
         Map<String, Rotation> renamed = new LinkedHashMap<>();
         rotations().forEach((name, rotation) -> {
             String otherName = otherNames.get(name);

@@ -52,7 +52,8 @@ final class Converters {
         }
     }
 
-    private static <E> E choice(String text, E[] constants, Function<E, String> label) {
+    /** The constant that has a label. */
+    static <E> E choice(String text, E[] constants, Function<E, String> label) {
         String all = Arrays.stream(constants).map(label).collect(Collectors.joining(", "));
         return Arrays.stream(constants)
                 .filter(constant -> label.apply(constant).equalsIgnoreCase(text))

@@ -93,7 +93,9 @@ public final class Main {
                         new DemoCommand(console),
                         new AverageCommand(console),
                         new EvaluateCommand(console),
-                        new VerifyCommand(console))
+                        new VerifyCommand(console),
+                        new PairCommand(console),
+                        new ExperimentCommand(console))
                 .forEach(parser::addSubcommand);
         Converters.registerWith(parser);
         if (cluster != null) {

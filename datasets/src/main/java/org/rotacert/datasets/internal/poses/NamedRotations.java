@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.datasets.internal.Limits;
 import org.rotacert.datasets.internal.text.Row;
@@ -18,6 +19,13 @@ public final class NamedRotations {
 
     NamedRotations(Path path) {
         this.path = path;
+    }
+
+    /** A graph's cameras, all at the identity, for {@link NameMatching}. */
+    public static NamedRotations namesOf(ViewGraph graph) {
+        var cameras = new NamedRotations(Path.of(""));
+        graph.cameras().forEach(camera -> cameras.byName.put(camera.name(), Rotation.IDENTITY));
+        return cameras;
     }
 
     /** World-to-camera rotations, in the file's order. */

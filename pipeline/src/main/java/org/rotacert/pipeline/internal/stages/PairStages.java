@@ -52,6 +52,15 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
         return List.of(new Link(pair, found.stream().map(TwoViewGeometry::pose).toList(), inliers));
     }
 
+    /** Bundle adjustment, from each of a link's poses that keeps enough inliers. */
+    public List<TwoViewGeometry> adjust(Workspace workspace, Link link) {
+        Correspondences inliers = inliers(workspace, link);
+        return link.poses().stream()
+                .flatMap(pose -> refit(inliers, link.pair(), pose).stream())
+                .map(BundleAdjustment::adjust)
+                .toList();
+    }
+
     /** The depth test in one photo: the votes on each of its links. */
     List<DepthVotes> voteOnDepths(Workspace workspace, Neighbourhood around) {
         List<Depths> depths = new ArrayList<>();
