@@ -6,7 +6,7 @@ import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
 
 /** A rotation exp([δ]×) R, where δ has a covariance in rad². */
-record UncertainRotation(Rotation rotation, Symmetric3 covariance) {
+public record UncertainRotation(Rotation rotation, Symmetric3 covariance) {
     static final UncertainRotation IDENTITY = new UncertainRotation(Rotation.IDENTITY, Symmetric3.ZERO);
 
     /** No angle is less certain than a half turn. */
@@ -16,16 +16,19 @@ record UncertainRotation(Rotation rotation, Symmetric3 covariance) {
     private static final double MAX_CONDITION = 1e14;
 
     static UncertainRotation of(Edge edge) {
-        return new UncertainRotation(
-                edge.secondFromFirst(), invert(edge.hessian().scaled(edge.weight()), MIN_PRECISION));
+        return of(edge.secondFromFirst(), edge.hessian().scaled(edge.weight()));
     }
 
-    UncertainRotation inverse() {
+    public static UncertainRotation of(Rotation rotation, Symmetric3 hessian) {
+        return new UncertainRotation(rotation, invert(hessian, MIN_PRECISION));
+    }
+
+    public UncertainRotation inverse() {
         return new UncertainRotation(rotation.inverse(), covariance.rotatedBy(rotation.inverse()));
     }
 
     /** This rotation followed by another, whose error is independent. */
-    UncertainRotation then(UncertainRotation next) {
+    public UncertainRotation then(UncertainRotation next) {
         return new UncertainRotation(
                 next.rotation.times(rotation),
                 covariance.rotatedBy(next.rotation).plus(next.covariance));
@@ -37,7 +40,8 @@ record UncertainRotation(Rotation rotation, Symmetric3 covariance) {
         return invert(covariance, 0).quadraticForm(angle[0], angle[1], angle[2]);
     }
 
-    private static Symmetric3 invert(Symmetric3 matrix, double leastEigenvalue) {
+    /** The inverse, with eigenvalues raised to a floor first. */
+ public static Symmetric3 invert(Symmetric3 matrix, double leastEigenvalue) {
         var entries = matrix.toMatrix();
         SymmetricEigen3 eigen = new SymmetricEigen3().decompose(entries.data, 0);
         double floor = Math.max(leastEigenvalue, eigen.value(0) / MAX_CONDITION);

@@ -132,8 +132,9 @@ public final class Reweighting {
         int[] between = edges(edge -> kept[edge] > 0 && !problem.startsAtWorld(edge));
         int[] fromWorld = edges(problem::startsAtWorld);
         double[] weights = kept.clone(), costs = new double[kept.length];
-        Rotation[] rotations = start;
-        for (int round = 0; round <= NARROWING_ROUNDS + SETTLING_ROUNDS; round++) {
+        Detours detours = new Detours(problem, kept);
+ Rotation[] rotations = start;
+ for (int round = 0; round <= NARROWING_ROUNDS + SETTLING_ROUNDS; round++) {
             if (round > 0) {
                 Problem weighted =
                         problem.withHessians(edge -> problem.hessian(edge).scaled(weights[edge]));
@@ -143,7 +144,11 @@ public final class Reweighting {
                 costs[edge] = problem.cost(edge, rotations);
             }
             // Gravity comes from another sensor, so it has a scale of its own.
-            weigh(between, costs, scale(beyondTree(costs, between), round), weights);
+            double scale = scale(beyondTree(costs, between), round);
+            for (int edge : between) {
+                costs[edge] = costs[edge] > scale / 4 ? Math.min(costs[edge], detours.cost(edge)) : costs[edge];
+            }
+            weigh(between, costs, scale, weights);
             weigh(fromWorld, costs, scale(sorted(costs, fromWorld), round), weights);
         }
         Arrays.setAll(weights, edge -> weights[edge] < LEAST_WEIGHT ? 0 : weights[edge]);
