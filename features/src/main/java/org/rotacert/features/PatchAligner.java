@@ -1,7 +1,5 @@
 package org.rotacert.features;
 
-import static org.rotacert.features.PatchTemplate.RADIUS;
-
 import boofcv.struct.image.GrayU8;
 import java.util.Optional;
 
@@ -14,6 +12,13 @@ import java.util.Optional;
  */
 public final class PatchAligner {
 
+    /**
+     * A larger patch averages more noise but is less often flat, and the more so the smaller the photo. It is 15 pixels
+     * wide in a photo of 640, and 31 in one of 3000.
+     */
+    private static final double RADIUS_PER_ROOT_SIDE = 0.27;
+
+    private static final int MIN_RADIUS = 7, MAX_RADIUS = 15;
     private static final int MAX_STEPS = 12;
     private static final double CONVERGED_PX = 0.02;
     private static final double MAX_UNEXPLAINED = 0.3;
@@ -30,12 +35,15 @@ public final class PatchAligner {
 
     private final GrayU8 firstImage;
     private final GrayU8 secondImage;
-    private final PatchTemplate template = new PatchTemplate();
-    private final float[] patch = new float[PatchTemplate.LENGTH];
+    private final PatchTemplate template;
+    private final float[] patch;
 
     public PatchAligner(GrayU8 firstImage, GrayU8 secondImage) {
         this.firstImage = firstImage;
         this.secondImage = secondImage;
+        int side = Math.min(Math.max(firstImage.width, firstImage.height), Math.max(secondImage.width, secondImage.height));
+        template = new PatchTemplate(Math.max(MIN_RADIUS, Math.min(MAX_RADIUS, (int) Math.round(RADIUS_PER_ROOT_SIDE * Math.sqrt(side)))));
+        patch = new float[template.side * template.side];
     }
 
     /** The refined match, or nothing if the patches leave the images, lack texture or do not look alike. */
@@ -97,13 +105,13 @@ public final class PatchAligner {
 
     /** Fills the patch by bilinear interpolation; false if it would leave the image. */
     private boolean sample(GrayU8 image, PatchWarp warp) {
-        double reachX = RADIUS * (Math.abs(warp.xu()) + Math.abs(warp.xv()));
-        double reachY = RADIUS * (Math.abs(warp.yu()) + Math.abs(warp.yv()));
+        double reachX = template.radius * (Math.abs(warp.xu()) + Math.abs(warp.xv()));
+        double reachY = template.radius * (Math.abs(warp.yu()) + Math.abs(warp.yv()));
         if (!(warp.x() - reachX >= 1 && warp.x() + reachX < image.width - 2)
                 || !(warp.y() - reachY >= 1 && warp.y() + reachY < image.height - 2)) {
             return false;
         }
-        for (int v = -RADIUS; v <= RADIUS; v++) {
+        for (int v = -template.radius; v <= template.radius; v++) {
             sampleRow(image, warp, v);
         }
         return true;
@@ -111,11 +119,11 @@ public final class PatchAligner {
 
     /** In fixed point with 32 fractional bits, which spares each sample four conversions. */
     private void sampleRow(GrayU8 image, PatchWarp warp, int v) {
-        long x = (long) (0x1p32 * (warp.x() + warp.xv() * v - warp.xu() * RADIUS)), dx = (long) (0x1p32 * warp.xu());
-        long y = (long) (0x1p32 * (warp.y() + warp.yv() * v - warp.yu() * RADIUS)), dy = (long) (0x1p32 * warp.yu());
+        long x = (long) (0x1p32 * (warp.x() + warp.xv() * v - warp.xu() * template.radius)), dx = (long) (0x1p32 * warp.xu());
+        long y = (long) (0x1p32 * (warp.y() + warp.yv() * v - warp.yu() * template.radius)), dy = (long) (0x1p32 * warp.yu());
         byte[] pixels = image.data;
         int stride = image.stride;
-        for (int i = (v + RADIUS) * PatchTemplate.SIDE, end = i + PatchTemplate.SIDE; i < end; i++, x += dx, y += dy) {
+        for (int i = (v + template.radius) * template.side, end = i + template.side; i < end; i++, x += dx, y += dy) {
             int at = image.startIndex + (int) (y >> 32) * stride + (int) (x >> 32);
             int right = (int) x >>> 22, down = (int) y >>> 22;
             int top = (pixels[at] & 0xFF) * (1024 - right) + (pixels[at + 1] & 0xFF) * right;

@@ -1,6 +1,7 @@
 package org.rotacert.features;
 
 import boofcv.struct.image.GrayU8;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -9,18 +10,23 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * on it as I ≈ gain · (T + ∇T · (shift + A (u, v))) + bias, which is linear in eight coefficients.
  */
 final class PatchTemplate {
-    static final int RADIUS = 10;
-    static final int SIDE = 2 * RADIUS + 1;
-
-    /** Padded with zeros to a multiple of four for {@link #dot}. */
-    static final int LENGTH = (SIDE * SIDE + 3) / 4 * 4;
+    
 
     /** Subtracted from every sample, so that float sums of squares keep their precision. */
     static final float MID_GREY = 128;
 
     private static final int SHIFT_U = 0, SHIFT_V = 1, UU = 2, UV = 3, VU = 4, VV = 5, GAIN = 6, BIAS = 7, TERMS = 8;
 
-    private final float[][] basis = new float[TERMS][LENGTH];
+    /** Each term is one of the images T_u, T_v, T and 1, times a power of u and a power of v. */
+    private static final int[] IMAGE = {0, 1, 0, 0, 1, 1, 2, 3}, U_POWER = {0, 0, 1, 0, 1, 0, 0, 0}, V_POWER = {0, 0, 0, 1, 0, 1, 0, 0};
+
+    final int radius;
+    final int side;
+
+    private final float[] values;
+    private final float[] alongU;
+    private final float[] alongV;
+    private final float[] ones;
     private final DMatrixRMaj inverseNormal = new DMatrixRMaj(TERMS, TERMS);
 
     /**
@@ -32,24 +38,39 @@ final class PatchTemplate {
      */
     record Fit(PatchWarp warp, double gain, double unexplained, double noiseVariance) {}
 
+    PatchTemplate(int radius) {
+        this.radius = radius;
+        side = 2 * radius + 1;
+        values = new float[side * side];
+        alongU = new float[values.length];
+        alongV = new float[values.length];
+        ones = new float[values.length];
+        Arrays.fill(ones, 1);
+    }
+
     /**
      * Takes the pixels around (x, y), every {@code step} apart.
      *
      * @return false if they leave the image or have too little texture
      */
     boolean cut(GrayU8 image, int x, int y, int step) {
-        int reach = (RADIUS + 1) * step;
+        int reach = (radius + 1) * step;
         if (x < reach || y < reach || x + reach >= image.width || y + reach >= image.height) {
             return false;
         }
-        for (int v = -RADIUS; v <= RADIUS; v++) {
+        for (int v = -radius; v <= radius; v++) {
             cutRow(image, image.getIndex(x, y + v * step), v, step);
         }
+        double[][][] moments = {
+            {moments(alongU, alongU)},
+            {moments(alongV, alongU), moments(alongV, alongV)},
+            {moments(values, alongU), moments(values, alongV), moments(values, values)},
+            {moments(ones, alongU), moments(ones, alongV), moments(ones, values), {values.length}}
+        };
         for (int row = 0; row < TERMS; row++) {
-            for (int column = 0; column <= row; column++) {
-                double product = dot(basis[row], basis[column]);
-                inverseNormal.unsafe_set(row, column, product);
-                inverseNormal.unsafe_set(column, row, product);
+            for (int column = 0; column < TERMS; column++) {
+                double[] ofImages = moments[Math.max(IMAGE[row], IMAGE[column])][Math.min(IMAGE[row], IMAGE[column])];
+                inverseNormal.unsafe_set(row, column, ofImages[3 * (U_POWER[row] + U_POWER[column]) + V_POWER[row] + V_POWER[column]]);
             }
         }
         return CommonOps_DDRM.invertSPD(inverseNormal, inverseNormal);
@@ -58,27 +79,66 @@ final class PatchTemplate {
     private void cutRow(GrayU8 image, int centre, int v, int step) {
         byte[] pixels = image.data;
         int down = step * image.stride;
-        for (int u = -RADIUS, i = (v + RADIUS) * SIDE; u <= RADIUS; u++, i++) {
+        for (int u = -radius, i = (v + radius) * side; u <= radius; u++, i++) {
             int at = centre + u * step;
-            float du = 0.5f * ((pixels[at + step] & 0xFF) - (pixels[at - step] & 0xFF));
-            float dv = 0.5f * ((pixels[at + down] & 0xFF) - (pixels[at - down] & 0xFF));
-            basis[SHIFT_U][i] = du;
-            basis[SHIFT_V][i] = dv;
-            basis[UU][i] = du * u;
-            basis[UV][i] = du * v;
-            basis[VU][i] = dv * u;
-            basis[VV][i] = dv * v;
-            basis[GAIN][i] = (pixels[at] & 0xFF) - MID_GREY;
-            basis[BIAS][i] = 1;
+            alongU[i] = 0.5f * ((pixels[at + step] & 0xFF) - (pixels[at - step] & 0xFF));
+            alongV[i] = 0.5f * ((pixels[at + down] & 0xFF) - (pixels[at - down] & 0xFF));
+            values[i] = (pixels[at] & 0xFF) - MID_GREY;
         }
+    }
+
+    /** Σ a b uᵖ v^q at index 3 p + q, for p + q ≤ 2. A row's three sums serve all powers of v. */
+    private double[] moments(float[] a, float[] b) {
+        double[] sums = new double[7];
+        for (int v = -radius, i = 0; v <= radius; v++) {
+            float plain = 0, byU = 0, byUu = 0, u = -radius;
+            for (int end = i + side; i < end; i++, u++) {
+                float product = a[i] * b[i], weighted = product * u;
+                plain += product;
+                byU += weighted;
+                byUu += weighted * u;
+            }
+            sums[0] += plain;
+            sums[1] += plain * v;
+            sums[2] += plain * v * v;
+            sums[3] += byU;
+            sums[4] += byU * v;
+            sums[6] += byUu;
+        }
+        return sums;
+    }
+
+    /** Adds one row's part of each term's product with the patch, and returns that row's sum of squares. */
+    private double projectRow(float[] patch, int v, double[] projection) {
+        float onU = 0, onV = 0, onUu = 0, onVu = 0, onValue = 0, sum = 0, squares = 0, u = -radius;
+        for (int i = (v + radius) * side, end = i + side; i < end; i++, u++) {
+            float sample = patch[i], withU = sample * alongU[i], withV = sample * alongV[i];
+            onU += withU;
+            onV += withV;
+            onUu += withU * u;
+            onVu += withV * u;
+            onValue += sample * values[i];
+            sum += sample;
+            squares += sample * sample;
+        }
+        projection[SHIFT_U] += onU;
+        projection[SHIFT_V] += onV;
+        projection[UU] += onUu;
+        projection[UV] += onU * v;
+        projection[VU] += onVu;
+        projection[VV] += onV * v;
+        projection[GAIN] += onValue;
+        projection[BIAS] += sum;
+        return squares;
     }
 
     Fit fit(float[] patch) {
         double[] projection = new double[TERMS], c = new double[TERMS];
-        for (int term = 0; term < TERMS; term++) {
-            projection[term] = dot(basis[term], patch);
+        double squares = 0;
+        for (int v = -radius; v <= radius; v++) {
+            squares += projectRow(patch, v, projection);
         }
-        double squares = dot(patch, patch), residual = squares;
+        double residual = squares;
         for (int row = 0; row < TERMS; row++) {
             for (int column = 0; column < TERMS; column++) {
                 c[row] += inverseNormal.unsafe_get(row, column) * projection[column];
@@ -86,7 +146,7 @@ final class PatchTemplate {
             residual -= c[row] * projection[row];
         }
         residual = Math.max(0, residual);
-        double gain = c[GAIN], samples = SIDE * SIDE;
+        double gain = c[GAIN], samples = values.length;
         PatchWarp warp = new PatchWarp(
                 c[SHIFT_U] / gain, c[SHIFT_V] / gain, 1 + c[UU] / gain, c[UV] / gain, c[VU] / gain, 1 + c[VV] / gain);
         double spread = squares - projection[BIAS] * projection[BIAS] / samples;
@@ -96,17 +156,5 @@ final class PatchTemplate {
     /** An entry of the shift's covariance for residuals of unit variance; 0 is u and 1 is v. */
     double shiftCovariance(int row, int column) {
         return inverseNormal.unsafe_get(SHIFT_U + row, SHIFT_U + column);
-    }
-
-    /** Four sums, since each addition to one must wait for the last. */
-    private static double dot(float[] a, float[] b) {
-        float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-        for (int i = 0; i < LENGTH; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
-        }
-        return (double) s0 + s1 + s2 + s3;
     }
 }

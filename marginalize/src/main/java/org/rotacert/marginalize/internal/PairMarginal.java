@@ -18,12 +18,12 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
     private static final double MIN_VARIANCE = 0.01;
 
     public static PairMarginal ofRotation(TwoViewGeometry geometry) {
-        return of(geometry, false);
+        return of(Bundle.triangulate(geometry), false);
     }
 
     /** After δ come the first camera's intrinsics and the second's, as in {@link Reprojection#INTRINSICS}. */
     static PairMarginal ofRotationAndIntrinsics(TwoViewGeometry geometry) {
-        return of(geometry, true);
+        return of(Bundle.triangulate(geometry), true);
     }
 
     /** The form's quadratic part. */
@@ -31,8 +31,7 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
         return CommonOps_DDRM.extract(form, 0, form.numRows - 1, 0, form.numCols - 1);
     }
 
-    private static PairMarginal of(TwoViewGeometry geometry, boolean withIntrinsics) {
-        Bundle bundle = Bundle.triangulate(geometry);
+    static PairMarginal of(Bundle bundle, boolean withIntrinsics) {
         PointElimination points = new PointElimination(withIntrinsics);
         Reprojection rows = new Reprojection();
         for (int point = 0; point < bundle.pointCount(); point++) {
@@ -40,7 +39,7 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
             points.add(rows);
         }
         int freedom =
-                points.rowCount() - (geometry.pose().hasBaseline() ? Motion.PARAMETERS : PointElimination.ROTATION);
+                points.rowCount() - (bundle.motion().hasBaseline() ? Motion.PARAMETERS : PointElimination.ROTATION);
         if (freedom < 1) {
             throw new IllegalArgumentException(
                     bundle.pointCount() + " inliers are too few to tell a pose's uncertainty");

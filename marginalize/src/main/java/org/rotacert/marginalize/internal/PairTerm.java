@@ -1,5 +1,7 @@
 package org.rotacert.marginalize.internal;
 
+import org.rotacert.twoview.internal.Bundle;
+import org.rotacert.twoview.internal.FixedRotation;
 import java.io.Serializable;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -18,18 +20,22 @@ import org.rotacert.twoview.internal.Reprojection;
 public record PairTerm(int first, int second, DMatrixRMaj secondFromFirst, DMatrixRMaj form) implements Serializable {
     static final int VARIABLES = 3 + 2 * Reprojection.INTRINSICS;
 
+    private static final int MAX_STEPS = 4;
+    private static final double TOLERANCE = 1e-2;
+
+    /**
+     * The term about a geometry's rotation, which should be the one that the whole graph gives the pair. About the pair's
+     * own optimum the quadratic misses that a shorter focal length, which shrinks every disagreement in radians, stiffens
+     * H as much, and the focal length then runs off toward zero.
+     */
     public static PairTerm of(int first, int second, TwoViewGeometry geometry) {
-        DMatrixRMaj form = PairMarginal.ofRotationAndIntrinsics(geometry).form();
+        Bundle adjusted = FixedRotation.minimize(Bundle.triangulate(geometry), MAX_STEPS, TOLERANCE);
+        DMatrixRMaj form = PairMarginal.of(adjusted, /* withIntrinsics= */ true).form();
         form.add(
                 VARIABLES,
                 VARIABLES,
                 -SchurComplement.withoutFirst(VARIABLES, form).get(0, 0));
         return new PairTerm(first, second, geometry.pose().rotation(), form);
-    }
-
-    /** The Hessian of the rotation alone, for fixed intrinsics. */
-    public DMatrixRMaj rotationHessian() {
-        return CommonOps_DDRM.extract(form, 0, 3, 0, 3);
     }
 
     /** Twice the cost at (x, 1). */

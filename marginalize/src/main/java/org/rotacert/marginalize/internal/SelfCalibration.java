@@ -26,7 +26,7 @@ public final class SelfCalibration {
     private static final double CAUCHY_SCALE = 4;
 
     /** Beyond this change of log f the pairs' quadratics are not trusted. */
-    private static final double MAX_LOG_FOCAL_STEP = 0.25;
+    public static final double MAX_LOG_FOCAL_STEP = 0.25;
 
     /** In rad⁻²: a pull that is felt only by the turn of the whole world, which nothing else fixes. */
     private static final double GAUGE_CURVATURE = 1;
@@ -56,6 +56,11 @@ public final class SelfCalibration {
 
     /** One robust step from a state, given the pairs' terms at its intrinsics; empty if rounding defeats the solve. */
     public Optional<State> step(State state, List<PairTerm> terms) {
+        return step(state, terms, MAX_LOG_FOCAL_STEP);
+    }
+
+    /** The same, shortened so that no log f changes by more than {@code maxLogFocalStep}. */
+    public Optional<State> step(State state, List<PairTerm> terms, double maxLogFocalStep) {
         List<LinearizedPair> pairs = terms.stream()
                 .map(term -> new LinearizedPair(
                         term, state.rotations.get(term.first()), state.rotations.get(term.second()), layout.of(term)))
@@ -70,14 +75,14 @@ public final class SelfCalibration {
                 return Optional.empty();
             }
         }
-        return Optional.of(stepped(state, solution));
+        return Optional.of(stepped(state, solution, maxLogFocalStep));
     }
 
     /**
-     * Pairs disagree by more than their own noise, through shared keypoints and errors of the model. All are scaled down
-     * until the median pair's χ² is what it should be, which gives the priors their due.
+     * Pairs disagree by more than their own noise, so all are scaled down until the median pair's χ² is what it should be,
+     * and further since a keypoint serves all the pairs of its photo. That gives the priors their due.
      */
-    private static void addPairs(List<LinearizedPair> pairs, double[] step, NormalEquations equations) {
+    private void addPairs(List<LinearizedPair> pairs, double[] step, NormalEquations equations) {
         double[] chiSquares =
                 pairs.stream().mapToDouble(pair -> pair.chiSquare(step)).toArray();
         double median = Arrays.stream(chiSquares)
@@ -86,8 +91,9 @@ public final class SelfCalibration {
                 .findFirst()
                 .orElse(0);
         double typical = Math.max(median, PairTerm.VARIABLES / 2.0);
+        double reuse = Math.max(1, (double) pairs.size() / groupOfPhoto.length);
         for (int i = 0; i < chiSquares.length; i++) {
-            double weight = PairTerm.VARIABLES / 2.0 / typical / (1 + chiSquares[i] / (CAUCHY_SCALE * typical));
+            double weight = PairTerm.VARIABLES / 2.0 / typical / reuse / (1 + chiSquares[i] / (CAUCHY_SCALE * typical));
             pairs.get(i).addTo(equations, weight);
         }
     }
@@ -117,12 +123,12 @@ public final class SelfCalibration {
         return pull;
     }
 
-    private State stepped(State state, DMatrixRMaj solution) {
+    private State stepped(State state, DMatrixRMaj solution, double maxLogFocalStep) {
         double largest = IntStream.range(0, priors.size())
                 .mapToDouble(group -> Math.abs(entry(solution, group, 0, 0)))
                 .max()
                 .orElse(0);
-        double share = Math.min(1, MAX_LOG_FOCAL_STEP / largest);
+        double share = Math.min(1, maxLogFocalStep / largest);
         List<Intrinsics> cameras = new ArrayList<>();
         List<DMatrixRMaj> rotations = new ArrayList<>();
         for (int photo = 0; photo < groupOfPhoto.length; photo++) {

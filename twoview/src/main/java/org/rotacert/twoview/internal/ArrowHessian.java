@@ -56,6 +56,20 @@ public final class ArrowHessian implements HessianMath {
         }
     }
 
+    /** Clears the rotation's rows and columns and its gradient, so that a damped solve leaves it where it is. */
+    void dropRotation(double[] gradient) {
+        for (int axis = 0; axis < 3; axis++) {
+            gradient[axis] = 0;
+            for (int other = 0; other < POSE; other++) {
+                pose[axis * POSE + other] = 0;
+                pose[other * POSE + axis] = 0;
+            }
+            for (int at = axis; at < coupling.length; at += POSE) {
+                coupling[at] = 0;
+            }
+        }
+    }
+
     @Override
     public double innerVectorHessian(DMatrixRMaj v) {
         double sum = 0;

@@ -19,8 +19,8 @@ final class CameraGroups {
     /** How far each radial term moves the image's corner, as a share of its distance from the middle. */
     private static final double K1_SIGMA = 0.05, K2_SIGMA = 0.02;
 
-    /** Of the principal point, as a share of the image's longer side. */
-    private static final double CENTRE_SIGMA = 0.005;
+    /** Of the principal point, over the image's longer side. Tight, since it would otherwise absorb errors of the model. */
+    private static final double CENTRE_SIGMA = 0.001;
 
     /** The second radial term and the principal point need this many photos of one camera. */
     private static final int PHOTOS_FOR_FULL_MODEL = 5;

@@ -13,7 +13,10 @@ public record CameraHint(int width, int height, Intrinsics start, Knowledge know
     /** Over the longer side, a focal length between a phone's and a standard lens's. */
     private static final double GUESSED_FOCAL = 1.0;
 
-    /** How much of {@link #start} can be relied on. */
+    /** The factors by which a real focal length may differ from the start. */
+ private static final double MAX_WIDER = 5, MAX_LONGER = 30;
+
+ /** How much of {@link #start} can be relied on. */
     public enum Knowledge {
         ALL,
         FOCAL,
@@ -39,6 +42,12 @@ public record CameraHint(int width, int height, Intrinsics start, Knowledge know
 
     public CameraHint withFocal(double focalPx) {
         return centred(width, height, focalPx, Knowledge.FOCAL, cameraKey);
+    }
+
+    /** Whether self-calibration may have found this focal length, and has not merely run away. */
+    boolean allows(Intrinsics found) {
+        double ratio = found.fx() / start.fx();
+        return ratio > 1 / MAX_WIDER && ratio < MAX_LONGER;
     }
 
     private static CameraHint centred(int width, int height, double focalPx, Knowledge knowledge, String cameraKey) {

@@ -1,9 +1,12 @@
 package org.rotacert.pipeline.internal.calibration;
 
+import java.util.Arrays;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.rotacert.pipeline.internal.stages.PairStages.Constrained;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.rotacert.averaging.AveragingConfig;
@@ -29,8 +32,8 @@ import org.rotacert.twoview.Intrinsics;
  * @param links each with one pose
  */
 record JointFit(Survey survey, List<Link> links, State state, int maxMatches) {
-    /** Steps end when none moves any point of a photo by more than this share of the photo's size. */
-    private static final double SETTLED = 5e-4;
+    /** By {@link #largestChange}, a step below the first always ends the fit, and one above the second never does. */
+ private static final double SETTLED = 5e-4, UNSETTLED = 1e-2;
 
     /** Starts from the survey's intrinsics, and from the isotropic average of the links that agree with each other. */
     static JointFit start(Survey survey, List<Link> links, int maxMatches) {
@@ -60,27 +63,52 @@ record JointFit(Survey survey, List<Link> links, State state, int maxMatches) {
         return new JointFit(survey, links, new State(cameras, state.rotations(), List.of()), maxMatches);
     }
 
-    /** The fit after at most so many steps. */
+    /** The fit after at most so many steps. A step that undoes the last one halves the length of those to come. */
     JointFit refined(CameraGroups groups, List<LensPrior> priors, int maxSteps) {
         int[] order = PhotoOrder.along(cameras().size(), links).photos();
         SelfCalibration calibration = new SelfCalibration(order, groups.groupOfPhoto(), priors);
         JointFit fit = this;
+        double reach = SelfCalibration.MAX_LOG_FOCAL_STEP;
+        double[] lastZoom = new double[cameras().size()];
         for (int step = 0; step < maxSteps; step++) {
-            List<CalibrationPair> pairs = survey.withCameras(fit.cameras()).linearize(fit.links, maxMatches);
-            Optional<State> next = calibration.step(
-                    fit.state, pairs.stream().map(CalibrationPair::term).toList());
-            if (next.isEmpty()) {
-                List<Double> unknown = Collections.nCopies(groups.size(), Double.POSITIVE_INFINITY);
-                return new JointFit(
-                        survey, fit.links, new State(fit.cameras(), fit.state.rotations(), unknown), maxMatches);
-            }
-            double change = largestChange(fit.cameras(), next.get().cameras());
-            fit = new JointFit(survey, pairs.stream().map(CalibrationPair::link).toList(), next.get(), maxMatches);
-            if (change < SETTLED) {
+            JointFit before = fit;
+            fit = before.stepped(calibration, reach, groups.size());
+            if (largestChange(before.cameras(), fit.cameras()) < fit.negligibleChange()) {
                 break;
             }
+            double[] zoom = fit.logZoomFrom(before);
+            if (VectorVectorMult_DDRM.innerProd(new DMatrixRMaj(zoom), new DMatrixRMaj(lastZoom)) < 0) {
+                reach = Math.max(SETTLED, Arrays.stream(zoom).map(Math::abs).max().orElse(0) / 2);
+            }
+            lastZoom = zoom;
         }
         return fit;
+    }
+
+    /** Where the solve fails, the intrinsics stay and count as unknown. */
+    private JointFit stepped(SelfCalibration calibration, double reach, int groupCount) {
+        List<CalibrationPair> pairs = survey.withCameras(cameras()).linearize(links.stream().map(this::constrained).toList(), maxMatches);
+        State next = calibration
+                .step(state, pairs.stream().map(CalibrationPair::term).toList(), reach)
+                .orElseGet(() -> new State(cameras(), state.rotations(), Collections.nCopies(groupCount, Double.POSITIVE_INFINITY)));
+        return new JointFit(survey, pairs.stream().map(CalibrationPair::link).toList(), next, maxMatches);
+    }
+
+    /** A quarter of the least error of any focal length, within bounds. */
+    private double negligibleChange() {
+        double sigma = state.focalSigmas().stream().mapToDouble(s -> s).filter(s -> s > 0).min().orElse(0);
+        return Math.max(SETTLED, Math.min(UNSETTLED, sigma / 4));
+    }
+
+    private double[] logZoomFrom(JointFit before) {
+        return IntStream.range(0, cameras().size())
+                .mapToDouble(photo -> StrictMath.log(cameras().get(photo).fx() / before.cameras().get(photo).fx()))
+                .toArray();
+    }
+
+    private Constrained constrained(Link link) {
+        List<DMatrixRMaj> rotations = state.rotations();
+        return new Constrained(link, CommonOps_DDRM.multTransB(rotations.get(link.pair().second()), rotations.get(link.pair().first()), null));
     }
 
     /** How far the new intrinsics move the top-left corner of any photo, as a share of its distance from the middle. */

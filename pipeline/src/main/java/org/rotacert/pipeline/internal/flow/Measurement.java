@@ -62,7 +62,7 @@ record Measurement(List<PhotoCamera> cameras, List<Edge> edges, List<PhotoPair> 
                                 + " about two axes.");
             }
         }
-        if (!undecided.isEmpty() && 4 * undecided.size() >= edges.size()) {
+        if (!undecided.isEmpty() && 2 * undecided.size() >= edges.size()) {
             warnings.add(
                     "the scene is so flat that " + undecided.size() + " of " + edges.size() + " pairs fit two"
                             + " rotations, and too few loops tell which is right; add photos from other angles, or with more depth.");

@@ -1,12 +1,14 @@
 package org.rotacert.pipeline.internal.stages;
 
+import org.ejml.data.DMatrixRMaj;
+import georegression.struct.se.Se3_F64;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rotacert.marginalize.RotationHessian;
+import org.rotacert.marginalize.internal.TolerantRotation;
 import org.rotacert.marginalize.internal.PairTerm;
 import org.rotacert.pipeline.internal.work.View;
 import org.rotacert.pipeline.internal.work.Workspace;
@@ -30,6 +32,9 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
         implements Serializable {
     /** A photo and its links. */
     record Neighbourhood(int photo, List<Link> links) implements Serializable {}
+
+    /** A link with one pose, and the rotation that the whole graph gives its pair. */
+    public record Constrained(Link link, DMatrixRMaj secondFromFirst) implements Serializable {}
 
     /** A link refitted at the present intrinsics, and its part in self-calibration. */
     public record CalibrationPair(Link link, PairTerm term) implements Serializable {}
@@ -87,15 +92,13 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
                 link.poses().stream()
                         .flatMap(pose -> refit(inliers, link.pair(), pose).stream())
                         .map(BundleAdjustment::adjust)
-                        .map(best -> new MeasuredPair.Candidate(
-                                best.pose(),
-                                RotationHessian.of(best),
-                                best.inliers().size()))
+                        .map(best -> new MeasuredPair.Candidate(best.pose(), TolerantRotation.of(best), best.inliers().size()))
                         .toList());
     }
 
     /** A link's part in self-calibration, from at most about {@code maxMatches} of its inliers: one, or none. */
-    List<CalibrationPair> linearize(Workspace workspace, Link link, int maxMatches) {
+    List<CalibrationPair> linearize(Workspace workspace, Constrained constrained, int maxMatches) {
+ Link link = constrained.link();
         Correspondences all = inliers(workspace, link);
         int count = Math.min(all.size(), Math.max(maxMatches, 2 * config.minInliers()));
         Correspondences some = all.select(IntStream.range(0, count)
@@ -103,8 +106,11 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
                 .toArray());
         PhotoPair pair = link.pair();
         return refit(some, pair, link.poses().get(0)).stream()
-                .map(fit ->
-                        new CalibrationPair(link.withPose(fit.pose()), PairTerm.of(pair.first(), pair.second(), fit)))
+                .map(fit -> {
+  RelativePose turned = RelativePose.of(new Se3_F64(constrained.secondFromFirst(), fit.pose().translation()));
+  TwoViewGeometry held = TwoViewGeometry.of(fit.inliers(), fit.firstCamera(), fit.secondCamera(), turned);
+  return new CalibrationPair(link.withPose(fit.pose()), PairTerm.of(pair.first(), pair.second(), held));
+  })
                 .toList();
     }
 

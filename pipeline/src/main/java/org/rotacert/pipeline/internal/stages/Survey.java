@@ -113,7 +113,7 @@ public final class Survey {
     }
 
     /** The links' parts in self-calibration, each from at most about {@code maxMatches} inliers. */
-    public List<CalibrationPair> linearize(List<Link> links, int maxMatches) {
+    public List<CalibrationPair> linearize(List<PairStages.Constrained> links, int maxMatches) {
         PairStages sent = stages;
         return timeline
                 .map(Stage.CALIBRATION, links, (workspace, link) -> sent.linearize(workspace, link, maxMatches))

@@ -1,0 +1,95 @@
+package org.rotacert.marginalize.internal;
+
+import java.io.Serializable;
+import static org.rotacert.twoview.internal.Reprojection.INTRINSICS;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.rotacert.twoview.Intrinsics;
+import org.rotacert.twoview.TwoViewGeometry;
+import org.rotacert.twoview.internal.Motion;
+
+/**
+ * A pair's rotation and Hessian for real photos, where errors do not average out. By pixel noise alone a pair with a
+ * thousand aligned matches is right to 0.001°, and would outvote every other. Two things keep it from being so: the
+ * matches' errors are correlated, and no calibration is exact.
+ *
+ * <p>The first scales the pair's likelihood down. For the second the intrinsics become unknowns with a tight prior, and
+ * are eliminated like the translation, which softens H in just the directions that they would corrupt.
+ */
+public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian) implements Serializable {
+    /** Between the errors of any two matches of a pair. However many there are, they count as at most its inverse. */
+    private static final double CORRELATION = 1.0 / 30;
+
+    /**
+     * How far each of {@link org.rotacert.twoview.internal.Reprojection#INTRINSICS} may be off, as the share of its distance
+     * from the middle by which that moves the photo's corner.
+     */
+    private static final double[] CORNER_SHIFTS = {1e-3, 1.5e-3, 6e-4, 7.5e-4, 7.5e-4};
+
+    /** Intrinsics that serve a single photo rest on less evidence than those that many share. */
+    private static final double UNSHARED = 3;
+
+    /**
+     * No pair is taken to be better than this about any axis. Real ones are not, and a stiffer edge would leave the
+     * certificate's gap to rounding.
+     */
+    private static final double FLOOR_RAD = Math.toRadians(0.004);
+
+    /** Keeps the priors finite for a principal point near the pixel (0, 0). */
+    private static final double MIN_CORNER_RADIUS = 0.01;
+
+    private static final int ROTATION = PointElimination.ROTATION;
+
+    /** For a geometry at its optimum. */
+    public static TolerantRotation of(TwoViewGeometry geometry) {
+        boolean shared = geometry.firstCamera().equals(geometry.secondCamera());
+        DMatrixRMaj toPair = fromPriorUnits(geometry, shared);
+        DMatrixRMaj pairForm = PairMarginal.ofRotationAndIntrinsics(geometry).form();
+        DMatrixRMaj form = CommonOps_DDRM.multTransA(toPair, CommonOps_DDRM.mult(pairForm, toPair, null), null);
+        CommonOps_DDRM.divide(form, 1 + CORRELATION * (geometry.inliers().size() - 1));
+        int intrinsics = form.numRows - ROTATION - 1;
+        for (int k = 0; k < intrinsics; k++) {
+            form.add(k, k, 1);
+        }
+        DMatrixRMaj marginal = SchurComplement.withoutFirst(intrinsics, form);
+
+        DMatrixRMaj hessian = CommonOps_DDRM.extract(marginal, 0, ROTATION, 0, ROTATION), step = new DMatrixRMaj(ROTATION, 1);
+        if (!CommonOps_DDRM.solveSPD(hessian.copy(), CommonOps_DDRM.extract(marginal, 0, ROTATION, ROTATION, ROTATION + 1), step)) {
+            step.zero();
+        }
+        DMatrixRMaj turn = Motion.exp(-step.data[0], -step.data[1], -step.data[2]);
+        return new TolerantRotation(CommonOps_DDRM.mult(turn, geometry.pose().rotation(), null), floored(hessian));
+    }
+
+    /** (H⁻¹ + σ² I)⁻¹, as (I + σ² H)⁻¹ H, which needs no inverse of H. */
+    private static DMatrixRMaj floored(DMatrixRMaj hessian) {
+        DMatrixRMaj divisor = CommonOps_DDRM.identity(ROTATION), result = hessian.createLike();
+        CommonOps_DDRM.addEquals(divisor, FLOOR_RAD * FLOOR_RAD, hessian);
+        CommonOps_DDRM.solve(divisor, hessian, result);
+        return result;
+    }
+
+    /** From (intrinsics in standard deviations of their prior, δ, 1) to the variables of {@link PairMarginal}. */
+    private static DMatrixRMaj fromPriorUnits(TwoViewGeometry geometry, boolean shared) {
+        int intrinsics = shared ? INTRINSICS : 2 * INTRINSICS;
+        DMatrixRMaj map = new DMatrixRMaj(PairTerm.VARIABLES + 1, intrinsics + ROTATION + 1);
+        double[] first = sigmas(geometry.firstCamera()), second = sigmas(geometry.secondCamera());
+        double looseness = shared ? 1 : UNSHARED;
+        for (int k = 0; k < INTRINSICS; k++) {
+            map.set(ROTATION + k, k, looseness * first[k]);
+            map.set(ROTATION + INTRINSICS + k, intrinsics - INTRINSICS + k, looseness * second[k]);
+        }
+        for (int axis = 0; axis < ROTATION; axis++) {
+            map.set(axis, intrinsics + axis, 1);
+        }
+        map.set(PairTerm.VARIABLES, intrinsics + ROTATION, 1);
+        return map;
+    }
+
+    private static double[] sigmas(Intrinsics camera) {
+        double r = Math.max(MIN_CORNER_RADIUS, StrictMath.hypot(camera.cx() / camera.fx(), camera.cy() / camera.fy()));
+        double[] shift = CORNER_SHIFTS;
+        return new double[] {shift[0], shift[1] / (r * r), shift[2] / (r * r * r * r), shift[3] * r, shift[4] * r};
+    }
+}
