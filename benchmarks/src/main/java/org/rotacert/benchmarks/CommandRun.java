@@ -14,13 +14,13 @@ import org.rotacert.datasets.RotationErrors;
 import org.rotacert.datasets.RotationsFile;
 
 /**
- * One finished run of {@code ./rotacert}, in a JVM of its own and with a new output folder.
+ * One finished run of {@code ./rotacert}, in a JVM of its own .
  *
  * @param seconds the wall time, from before the JVM starts
  * @param summary the plain values in summary.json, by JSON pointer
  */
 record CommandRun(double seconds, Path output, Map<String, String> summary) {
-    /** Runs a command some times, and returns the run with the median time. */
+    /** Runs a command some times, each with a new output folder, and returns the run with the median time. */
     static CommandRun median(int repeats, Setup setup, String heap, List<String> arguments)
             throws IOException, InterruptedException {
         // The launcher builds on first use, which must not be timed.
@@ -30,7 +30,7 @@ record CommandRun(double seconds, Path output, Map<String, String> summary) {
                 0);
         List<CommandRun> runs = new ArrayList<>();
         for (int run = 0; run < repeats; run++) {
-            runs.add(once(setup, heap, arguments));
+            runs.add(into(setup.newFolder(), setup, heap, arguments));
         }
         runs.sort(Comparator.comparingDouble(CommandRun::seconds));
         return runs.get(repeats / 2);
@@ -62,9 +62,8 @@ record CommandRun(double seconds, Path output, Map<String, String> summary) {
                 estimate.rotations(), RotationsFile.read(reference).rotationsNamedAs(estimate));
     }
 
-    private static CommandRun once(Setup setup, String heap, List<String> arguments)
-            throws IOException, InterruptedException {
-        Path output = setup.newFolder();
+    /** Runs a command once, with the given output folder. */
+ static CommandRun into(Path output, Setup setup, String heap, List<String> arguments) throws IOException, InterruptedException {
         ProcessBuilder command = new ProcessBuilder(setup.launcher().toString());
         command.command().addAll(arguments);
         command.command().addAll(List.of("--quiet", "--output", output.toString()));

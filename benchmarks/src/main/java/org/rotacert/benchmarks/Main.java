@@ -27,6 +27,9 @@ import picocli.CommandLine.Parameters;
             "  kernels   hand-written kernels against the libraries', under JMH",
             "  accuracy  real and predicted errors on every scene",
             "  photos    whole runs against COLMAP",
+            "  shortcuts a second run against the first, and retrieval against all pairs",
+            "  path      a thousand photos against a hundred",
+            "  heap      24-megapixel photos in a 1 GB heap",
             "%nOne whose peer or data is missing is skipped. The exit code is 1 if one fails."
         })
 public final class Main implements Callable<Integer> {
@@ -105,6 +108,9 @@ public final class Main implements Callable<Integer> {
             case KERNELS -> new Kernels();
             case ACCURACY -> new Accuracy();
             case PHOTOS -> new PhotosAgainstColmap();
+case SHORTCUTS -> new Shortcuts();
+case PATH -> new LongPath();
+case HEAP -> new LargePhotos();
         };
     }
 
@@ -122,6 +128,5 @@ public final class Main implements Callable<Integer> {
         SCALE,
         KERNELS,
         ACCURACY,
-        PHOTOS
-    }
+        PHOTOS, SHORTCUTS, PATH, HEAP }
 }

@@ -41,8 +41,10 @@ public final class PatchAligner {
     public PatchAligner(GrayU8 firstImage, GrayU8 secondImage) {
         this.firstImage = firstImage;
         this.secondImage = secondImage;
-        int side = Math.min(Math.max(firstImage.width, firstImage.height), Math.max(secondImage.width, secondImage.height));
-        template = new PatchTemplate(Math.max(MIN_RADIUS, Math.min(MAX_RADIUS, (int) Math.round(RADIUS_PER_ROOT_SIDE * Math.sqrt(side)))));
+        int side = Math.min(
+                Math.max(firstImage.width, firstImage.height), Math.max(secondImage.width, secondImage.height));
+        template = new PatchTemplate(Math.max(
+                MIN_RADIUS, Math.min(MAX_RADIUS, (int) Math.round(RADIUS_PER_ROOT_SIDE * Math.sqrt(side)))));
         patch = new float[template.side * template.side];
     }
 
@@ -119,8 +121,10 @@ public final class PatchAligner {
 
     /** In fixed point with 32 fractional bits, which spares each sample four conversions. */
     private void sampleRow(GrayU8 image, PatchWarp warp, int v) {
-        long x = (long) (0x1p32 * (warp.x() + warp.xv() * v - warp.xu() * template.radius)), dx = (long) (0x1p32 * warp.xu());
-        long y = (long) (0x1p32 * (warp.y() + warp.yv() * v - warp.yu() * template.radius)), dy = (long) (0x1p32 * warp.yu());
+        long x = (long) (0x1p32 * (warp.x() + warp.xv() * v - warp.xu() * template.radius)),
+                dx = (long) (0x1p32 * warp.xu());
+        long y = (long) (0x1p32 * (warp.y() + warp.yv() * v - warp.yu() * template.radius)),
+                dy = (long) (0x1p32 * warp.yu());
         byte[] pixels = image.data;
         int stride = image.stride;
         for (int i = (v + template.radius) * template.side, end = i + template.side; i < end; i++, x += dx, y += dy) {

@@ -10,7 +10,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * on it as I ≈ gain · (T + ∇T · (shift + A (u, v))) + bias, which is linear in eight coefficients.
  */
 final class PatchTemplate {
-    
 
     /** Subtracted from every sample, so that float sums of squares keep their precision. */
     static final float MID_GREY = 128;
@@ -18,7 +17,9 @@ final class PatchTemplate {
     private static final int SHIFT_U = 0, SHIFT_V = 1, UU = 2, UV = 3, VU = 4, VV = 5, GAIN = 6, BIAS = 7, TERMS = 8;
 
     /** Each term is one of the images T_u, T_v, T and 1, times a power of u and a power of v. */
-    private static final int[] IMAGE = {0, 1, 0, 0, 1, 1, 2, 3}, U_POWER = {0, 0, 1, 0, 1, 0, 0, 0}, V_POWER = {0, 0, 0, 1, 0, 1, 0, 0};
+    private static final int[] IMAGE = {0, 1, 0, 0, 1, 1, 2, 3},
+            U_POWER = {0, 0, 1, 0, 1, 0, 0, 0},
+            V_POWER = {0, 0, 0, 1, 0, 1, 0, 0};
 
     final int radius;
     final int side;
@@ -70,7 +71,8 @@ final class PatchTemplate {
         for (int row = 0; row < TERMS; row++) {
             for (int column = 0; column < TERMS; column++) {
                 double[] ofImages = moments[Math.max(IMAGE[row], IMAGE[column])][Math.min(IMAGE[row], IMAGE[column])];
-                inverseNormal.unsafe_set(row, column, ofImages[3 * (U_POWER[row] + U_POWER[column]) + V_POWER[row] + V_POWER[column]]);
+                inverseNormal.unsafe_set(
+                        row, column, ofImages[3 * (U_POWER[row] + U_POWER[column]) + V_POWER[row] + V_POWER[column]]);
             }
         }
         return CommonOps_DDRM.invertSPD(inverseNormal, inverseNormal);

@@ -1,5 +1,8 @@
 package org.rotacert.pipeline;
 
+import boofcv.abst.geo.bundle.SceneStructureMetric;
+import georegression.struct.point.Vector3D_F64;
+import georegression.struct.se.Se3_F64;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +28,21 @@ public final class PhotoResult {
                 .forEach(largest ->
                         largest.rotations().forEach((camera, rotation) -> byName.put(camera.name(), rotation)));
         return Collections.unmodifiableMap(byName);
+    }
+
+    /** The same as BoofCV's transforms, with zero translations. They are copies, for the caller to change. */
+    public Map<String, Se3_F64> camerasFromWorld() {
+        Map<String, Se3_F64> poses = new LinkedHashMap<>();
+        rotations().forEach((name, rotation) -> poses.put(name, new Se3_F64(rotation.toMatrix(), new Vector3D_F64())));
+        return poses;
+    }
+
+    /**
+     * A new scene for BoofCV's bundle adjustment, with a view and a fixed camera for each of {@link #rotations} in turn. The
+     * first view is fixed. The translations and the points are left for the caller to fill in.
+     */
+    public SceneStructureMetric toScene(int pointCount) {
+        return BoofScene.of(camerasFromWorld(), cameras(), pointCount);
     }
 
     /** The weighted graph that was solved, every group's rotations, the verdict and its certificate. */

@@ -1,5 +1,6 @@
 package org.rotacert.twoview;
 
+import boofcv.struct.calib.CameraKannalaBrandt;
 import boofcv.struct.calib.CameraPinhole;
 import boofcv.struct.calib.CameraPinholeBrown;
 import georegression.struct.point.Point2D_F64;
@@ -33,8 +34,14 @@ public record Intrinsics(double fx, double fy, double skew, double cx, double cy
         return pinhole(focalPx, focalPx, (width - 1) / 2.0, (height - 1) / 2.0);
     }
 
-    /** Copies BoofCV's {@link CameraPinhole} or {@link CameraPinholeBrown}, the latter with up to three radial terms. */
+    /**
+     * Copies BoofCV's {@link CameraPinhole}, its {@link CameraPinholeBrown} with up to three radial terms, or its
+     * {@link CameraKannalaBrandt} with up to five symmetric terms and no others.
+     */
     public static Intrinsics of(CameraPinhole camera) {
+        if (camera instanceof CameraKannalaBrandt fisheye) {
+            return ofFisheye(fisheye);
+        }
         Distortion distortion = Distortion.NONE;
         if (camera instanceof CameraPinholeBrown brown) {
             double[] radial = brown.radial == null ? new double[0] : brown.radial;
@@ -47,6 +54,17 @@ public record Intrinsics(double fx, double fy, double skew, double cx, double cy
             throw new IllegalArgumentException(camera.getClass().getSimpleName() + " is not a supported camera model");
         }
         return new Intrinsics(camera.fx, camera.fy, camera.skew, camera.cx, camera.cy, distortion);
+    }
+
+    /** BoofCV's first symmetric term is a scale, which here is part of the focal length. */
+    private static Intrinsics ofFisheye(CameraKannalaBrandt camera) {
+        if (camera.isAsymmetricModel()
+                || Arrays.stream(camera.symmetric).skip(5).anyMatch(k -> k != 0)) {
+            throw new IllegalArgumentException("a Kannala-Brandt camera may have five symmetric terms and no others");
+        }
+        double[] k = Arrays.copyOf(camera.symmetric, 5);
+        Distortion distortion = new Distortion.Fisheye(k[1] / k[0], k[2] / k[0], k[3] / k[0], k[4] / k[0]);
+        return new Intrinsics(k[0] * camera.fx, k[0] * camera.fy, k[0] * camera.skew, camera.cx, camera.cy, distortion);
     }
 
     /** The same camera behind another lens distortion. */

@@ -1,12 +1,11 @@
 package org.rotacert.marginalize.internal;
 
-import org.rotacert.twoview.internal.Bundle;
-import org.rotacert.twoview.internal.FixedRotation;
 import java.io.Serializable;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.rotacert.twoview.TwoViewGeometry;
+import org.rotacert.twoview.internal.Bundle;
+import org.rotacert.twoview.internal.FixedRotation;
 import org.rotacert.twoview.internal.Reprojection;
 
 /**

@@ -1,8 +1,8 @@
 package org.rotacert.marginalize.internal;
 
-import java.io.Serializable;
 import static org.rotacert.twoview.internal.Reprojection.INTRINSICS;
 
+import java.io.Serializable;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.rotacert.twoview.Intrinsics;
@@ -54,8 +54,10 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
         }
         DMatrixRMaj marginal = SchurComplement.withoutFirst(intrinsics, form);
 
-        DMatrixRMaj hessian = CommonOps_DDRM.extract(marginal, 0, ROTATION, 0, ROTATION), step = new DMatrixRMaj(ROTATION, 1);
-        if (!CommonOps_DDRM.solveSPD(hessian.copy(), CommonOps_DDRM.extract(marginal, 0, ROTATION, ROTATION, ROTATION + 1), step)) {
+        DMatrixRMaj hessian = CommonOps_DDRM.extract(marginal, 0, ROTATION, 0, ROTATION),
+                step = new DMatrixRMaj(ROTATION, 1);
+        if (!CommonOps_DDRM.solveSPD(
+                hessian.copy(), CommonOps_DDRM.extract(marginal, 0, ROTATION, ROTATION, ROTATION + 1), step)) {
             step.zero();
         }
         DMatrixRMaj turn = Motion.exp(-step.data[0], -step.data[1], -step.data[2]);

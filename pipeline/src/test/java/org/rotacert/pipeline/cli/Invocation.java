@@ -1,6 +1,7 @@
 package org.rotacert.pipeline.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -25,6 +26,13 @@ record Invocation(int exitCode, String out, String err) {
     static JsonObject summary(Path folder) throws IOException {
         return JsonParser.parseString(Files.readString(folder.resolve("summary.json")))
                 .getAsJsonObject();
+    }
+
+    /** A file of real data; the test is skipped without it. */
+    static Path data(String name) {
+        Path path = Path.of(System.getProperty("rotacert.data", "data")).resolve(name);
+        assumeTrue(Files.exists(path), () -> path + " is missing; set rotacert.data to the folder of real data");
+        return path;
     }
 
     Invocation succeeds() {

@@ -3,14 +3,14 @@ package org.rotacert.pipeline.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.rotacert.pipeline.cli.Invocation.data;
 import static org.rotacert.pipeline.cli.Invocation.rotacert;
 import static org.rotacert.pipeline.cli.Invocation.summary;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +19,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RealGraphsTest {
     @TempDir
     Path out;
+
+    @Test
+    void ellisIslandIsWithinADegreeOnceItsOutliersAreRejected() {
+        rotacert("average", data("ellis-island/relative_poses.txt"), "--robust", "-o", out)
+                .succeeds();
+        JsonObject errors = rotacert("evaluate", out, data("ellis-island/reference_rotations.txt"), "--json")
+                .json();
+        assertThat(errors.get("medianDeg").getAsDouble()).isLessThanOrEqualTo(1.0);
+    }
 
     @ParameterizedTest
     @CsvSource({
@@ -59,11 +68,5 @@ class RealGraphsTest {
                 .succeeds();
         assertThat(summary(out).get("cost").getAsDouble()).isCloseTo(cost, withinPercentage(1e-4));
         rotacert("verify", out).succeeds();
-    }
-
-    private static Path data(String name) {
-        Path path = Path.of(System.getProperty("rotacert.data", "data")).resolve(name);
-        assumeTrue(Files.exists(path), () -> path + " is missing; set rotacert.data to the folder of real data");
-        return path;
     }
 }

@@ -41,7 +41,7 @@ public record UncertainRotation(Rotation rotation, Symmetric3 covariance) {
     }
 
     /** The inverse, with eigenvalues raised to a floor first. */
- public static Symmetric3 invert(Symmetric3 matrix, double leastEigenvalue) {
+    public static Symmetric3 invert(Symmetric3 matrix, double leastEigenvalue) {
         var entries = matrix.toMatrix();
         SymmetricEigen3 eigen = new SymmetricEigen3().decompose(entries.data, 0);
         double floor = Math.max(leastEigenvalue, eigen.value(0) / MAX_CONDITION);

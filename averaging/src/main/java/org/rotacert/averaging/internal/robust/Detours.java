@@ -59,7 +59,8 @@ final class Detours {
             if (isUsable(last) && edgeFromFirst[third] >= 0) {
                 UncertainRotation path = from(edgeFromFirst[third], first).then(from(last, third));
                 Symmetric3 own = UncertainRotation.invert(path.covariance(), 0);
-                addProduct(own, path.rotation().times(direct.rotation().inverse()).log(), pull);
+                addProduct(
+                        own, path.rotation().times(direct.rotation().inverse()).log(), pull);
                 precision = precision.plus(own);
                 seen++;
             }
@@ -70,7 +71,9 @@ final class Detours {
         Symmetric3 covariance = UncertainRotation.invert(precision, 0);
         double[] mean = new double[3];
         addProduct(covariance, pull, mean);
-        return UncertainRotation.invert(covariance.plus(direct.covariance()), 0).quadraticForm(mean[0], mean[1], mean[2]) / 2;
+        return UncertainRotation.invert(covariance.plus(direct.covariance()), 0)
+                        .quadraticForm(mean[0], mean[1], mean[2])
+                / 2;
     }
 
     private boolean isUsable(int edge) {

@@ -133,8 +133,8 @@ public final class Reweighting {
         int[] fromWorld = edges(problem::startsAtWorld);
         double[] weights = kept.clone(), costs = new double[kept.length];
         Detours detours = new Detours(problem, kept);
- Rotation[] rotations = start;
- for (int round = 0; round <= NARROWING_ROUNDS + SETTLING_ROUNDS; round++) {
+        Rotation[] rotations = start;
+        for (int round = 0; round <= NARROWING_ROUNDS + SETTLING_ROUNDS; round++) {
             if (round > 0) {
                 Problem weighted =
                         problem.withHessians(edge -> problem.hessian(edge).scaled(weights[edge]));

@@ -80,7 +80,9 @@ public final class Calibrator {
         }
         List<Intrinsics> found = cameras;
         return IntStream.range(0, hints.size())
-                .mapToObj(photo -> hints.get(photo).allows(found.get(photo)) ? found.get(photo) : hints.get(photo).start())
+                .mapToObj(photo -> hints.get(photo).allows(found.get(photo))
+                        ? found.get(photo)
+                        : hints.get(photo).start())
                 .toList();
     }
 
@@ -89,10 +91,12 @@ public final class Calibrator {
         List<LensPrior> priors = groups.priors(group -> false);
         JointFit fit = JointFit.start(survey, pairs, FINE_MATCHES).refined(groups, priors, 3 * STEPS);
         List<Intrinsics> free = fit.cameras();
- List<Double> sigmas = fit.state().focalSigmas();
+        List<Double> sigmas = fit.state().focalSigmas();
         Set<Integer> undetermined = IntStream.range(0, groups.size())
                 .filter(g -> priors.get(g).logFocalSigma() > 0)
-                .filter(g -> !(sigmas.get(g) < Math.min(MAX_FOCAL_SIGMA, priors.get(g).logFocalSigma() / 2)) || !groups.hint(g).allows(free.get(groups.members(g).get(0))))
+                .filter(g -> !(sigmas.get(g)
+                                < Math.min(MAX_FOCAL_SIGMA, priors.get(g).logFocalSigma() / 2))
+                        || !groups.hint(g).allows(free.get(groups.members(g).get(0))))
                 .boxed()
                 .collect(Collectors.toSet());
         int[] groupOf = groups.groupOfPhoto();

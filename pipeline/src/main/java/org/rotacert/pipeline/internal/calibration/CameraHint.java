@@ -14,9 +14,9 @@ public record CameraHint(int width, int height, Intrinsics start, Knowledge know
     private static final double GUESSED_FOCAL = 1.0;
 
     /** The factors by which a real focal length may differ from the start. */
- private static final double MAX_WIDER = 5, MAX_LONGER = 30;
+    private static final double MAX_WIDER = 5, MAX_LONGER = 30;
 
- /** How much of {@link #start} can be relied on. */
+    /** How much of {@link #start} can be relied on. */
     public enum Knowledge {
         ALL,
         FOCAL,

@@ -1,14 +1,13 @@
 package org.rotacert.pipeline.internal.calibration;
 
 import java.util.Arrays;
-import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.rotacert.pipeline.internal.stages.PairStages.Constrained;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.Method;
 import org.rotacert.averaging.RobustWeights;
@@ -21,6 +20,7 @@ import org.rotacert.marginalize.internal.SelfCalibration.State;
 import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.PairGraph;
 import org.rotacert.pipeline.internal.stages.PairStages.CalibrationPair;
+import org.rotacert.pipeline.internal.stages.PairStages.Constrained;
 import org.rotacert.pipeline.internal.stages.PhotoOrder;
 import org.rotacert.pipeline.internal.stages.Survey;
 import org.rotacert.twoview.Intrinsics;
@@ -33,7 +33,7 @@ import org.rotacert.twoview.Intrinsics;
  */
 record JointFit(Survey survey, List<Link> links, State state, int maxMatches) {
     /** By {@link #largestChange}, a step below the first always ends the fit, and one above the second never does. */
- private static final double SETTLED = 5e-4, UNSETTLED = 1e-2;
+    private static final double SETTLED = 5e-4, UNSETTLED = 1e-2;
 
     /** Starts from the survey's intrinsics, and from the isotropic average of the links that agree with each other. */
     static JointFit start(Survey survey, List<Link> links, int maxMatches) {
@@ -78,7 +78,8 @@ record JointFit(Survey survey, List<Link> links, State state, int maxMatches) {
             }
             double[] zoom = fit.logZoomFrom(before);
             if (VectorVectorMult_DDRM.innerProd(new DMatrixRMaj(zoom), new DMatrixRMaj(lastZoom)) < 0) {
-                reach = Math.max(SETTLED, Arrays.stream(zoom).map(Math::abs).max().orElse(0) / 2);
+                reach = Math.max(
+                        SETTLED, Arrays.stream(zoom).map(Math::abs).max().orElse(0) / 2);
             }
             lastZoom = zoom;
         }
@@ -87,28 +88,40 @@ record JointFit(Survey survey, List<Link> links, State state, int maxMatches) {
 
     /** Where the solve fails, the intrinsics stay and count as unknown. */
     private JointFit stepped(SelfCalibration calibration, double reach, int groupCount) {
-        List<CalibrationPair> pairs = survey.withCameras(cameras()).linearize(links.stream().map(this::constrained).toList(), maxMatches);
+        List<CalibrationPair> pairs = survey.withCameras(cameras())
+                .linearize(links.stream().map(this::constrained).toList(), maxMatches);
         State next = calibration
                 .step(state, pairs.stream().map(CalibrationPair::term).toList(), reach)
-                .orElseGet(() -> new State(cameras(), state.rotations(), Collections.nCopies(groupCount, Double.POSITIVE_INFINITY)));
+                .orElseGet(() -> new State(
+                        cameras(), state.rotations(), Collections.nCopies(groupCount, Double.POSITIVE_INFINITY)));
         return new JointFit(survey, pairs.stream().map(CalibrationPair::link).toList(), next, maxMatches);
     }
 
     /** A quarter of the least error of any focal length, within bounds. */
     private double negligibleChange() {
-        double sigma = state.focalSigmas().stream().mapToDouble(s -> s).filter(s -> s > 0).min().orElse(0);
+        double sigma = state.focalSigmas().stream()
+                .mapToDouble(s -> s)
+                .filter(s -> s > 0)
+                .min()
+                .orElse(0);
         return Math.max(SETTLED, Math.min(UNSETTLED, sigma / 4));
     }
 
     private double[] logZoomFrom(JointFit before) {
         return IntStream.range(0, cameras().size())
-                .mapToDouble(photo -> StrictMath.log(cameras().get(photo).fx() / before.cameras().get(photo).fx()))
+                .mapToDouble(photo -> StrictMath.log(
+                        cameras().get(photo).fx() / before.cameras().get(photo).fx()))
                 .toArray();
     }
 
     private Constrained constrained(Link link) {
         List<DMatrixRMaj> rotations = state.rotations();
-        return new Constrained(link, CommonOps_DDRM.multTransB(rotations.get(link.pair().second()), rotations.get(link.pair().first()), null));
+        return new Constrained(
+                link,
+                CommonOps_DDRM.multTransB(
+                        rotations.get(link.pair().second()),
+                        rotations.get(link.pair().first()),
+                        null));
     }
 
     /** How far the new intrinsics move the top-left corner of any photo, as a share of its distance from the middle. */

@@ -1,6 +1,5 @@
 package org.rotacert.pipeline.internal.stages;
 
-import org.ejml.data.DMatrixRMaj;
 import georegression.struct.se.Se3_F64;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -8,8 +7,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rotacert.marginalize.internal.TolerantRotation;
+import org.ejml.data.DMatrixRMaj;
 import org.rotacert.marginalize.internal.PairTerm;
+import org.rotacert.marginalize.internal.TolerantRotation;
 import org.rotacert.pipeline.internal.work.View;
 import org.rotacert.pipeline.internal.work.Workspace;
 import org.rotacert.twoview.BundleAdjustment;
@@ -92,13 +92,16 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
                 link.poses().stream()
                         .flatMap(pose -> refit(inliers, link.pair(), pose).stream())
                         .map(BundleAdjustment::adjust)
-                        .map(best -> new MeasuredPair.Candidate(best.pose(), TolerantRotation.of(best), best.inliers().size()))
+                        .map(best -> new MeasuredPair.Candidate(
+                                best.pose(),
+                                TolerantRotation.of(best),
+                                best.inliers().size()))
                         .toList());
     }
 
     /** A link's part in self-calibration, from at most about {@code maxMatches} of its inliers: one, or none. */
     List<CalibrationPair> linearize(Workspace workspace, Constrained constrained, int maxMatches) {
- Link link = constrained.link();
+        Link link = constrained.link();
         Correspondences all = inliers(workspace, link);
         int count = Math.min(all.size(), Math.max(maxMatches, 2 * config.minInliers()));
         Correspondences some = all.select(IntStream.range(0, count)
@@ -107,10 +110,13 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
         PhotoPair pair = link.pair();
         return refit(some, pair, link.poses().get(0)).stream()
                 .map(fit -> {
-  RelativePose turned = RelativePose.of(new Se3_F64(constrained.secondFromFirst(), fit.pose().translation()));
-  TwoViewGeometry held = TwoViewGeometry.of(fit.inliers(), fit.firstCamera(), fit.secondCamera(), turned);
-  return new CalibrationPair(link.withPose(fit.pose()), PairTerm.of(pair.first(), pair.second(), held));
-  })
+                    RelativePose turned = RelativePose.of(new Se3_F64(
+                            constrained.secondFromFirst(), fit.pose().translation()));
+                    TwoViewGeometry held =
+                            TwoViewGeometry.of(fit.inliers(), fit.firstCamera(), fit.secondCamera(), turned);
+                    return new CalibrationPair(
+                            link.withPose(fit.pose()), PairTerm.of(pair.first(), pair.second(), held));
+                })
                 .toList();
     }
 

@@ -1,0 +1,109 @@
+package org.rotacert.pipeline.examples;
+
+import boofcv.abst.geo.bundle.SceneObservations;
+import boofcv.abst.geo.bundle.SceneStructureMetric;
+import boofcv.factory.geo.FactoryMultiView;
+import boofcv.struct.calib.CameraPinholeBrown;
+import boofcv.struct.geo.AssociatedPair;
+import boofcv.struct.image.GrayU8;
+import georegression.geometry.GeometryMath_F64;
+import georegression.struct.point.Point3D_F64;
+import georegression.struct.se.Se3_F64;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.rotacert.averaging.AveragingResult;
+import org.rotacert.averaging.Edge;
+import org.rotacert.averaging.RobustWeights;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.RotationAveraging;
+import org.rotacert.averaging.Symmetric3;
+import org.rotacert.averaging.ViewGraph;
+import org.rotacert.features.FeatureConfig;
+import org.rotacert.features.FeatureExtractor;
+import org.rotacert.features.FeatureMatcher;
+import org.rotacert.features.Features;
+import org.rotacert.features.Keypoint;
+import org.rotacert.features.Matches;
+import org.rotacert.marginalize.PoseWithHessian;
+import org.rotacert.marginalize.RotationHessian;
+import org.rotacert.pipeline.PhotoInput;
+import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.Rotacert;
+import org.rotacert.twoview.Correspondences;
+import org.rotacert.twoview.Intrinsics;
+import org.rotacert.twoview.PoseConfig;
+import org.rotacert.twoview.RelativePose;
+import org.rotacert.twoview.TwoViewGeometry;
+
+/** The examples of docs/library.md, word for word. */
+final class LibraryExamples {
+    private LibraryExamples() {}
+
+    static PhotoResult orient(Map<String, GrayU8> images, CameraPinholeBrown camera) {
+        List<PhotoInput> photos = images.keySet().stream()
+                .map(name -> PhotoInput.of(name, images.get(name)).withIntrinsics(Intrinsics.of(camera)))
+                .toList();
+        return Rotacert.run(photos);
+    }
+
+    static List<AssociatedPair> match(GrayU8 firstImage, GrayU8 secondImage) {
+        FeatureExtractor extractor = new FeatureExtractor(FeatureConfig.defaults());
+        Features first = extractor.extract(firstImage), second = extractor.extract(secondImage);
+        Matches matches = FeatureMatcher.match(first, second);
+        List<AssociatedPair> pixels = new ArrayList<>();
+        for (int i = 0; i < matches.size(); i++) {
+            Keypoint a = first.keypoints().get(matches.first(i));
+            Keypoint b = second.keypoints().get(matches.second(i));
+            pixels.add(new AssociatedPair(a.x(), a.y(), b.x(), b.y()));
+        }
+        return pixels;
+    }
+
+    static Optional<PoseWithHessian> measure(List<AssociatedPair> pixels, CameraPinholeBrown camera) {
+        Correspondences matches = Correspondences.of(pixels, /* sigmaPx= */ 0.5);
+        Intrinsics intrinsics = Intrinsics.of(camera);
+        return PoseWithHessian.estimate(matches, intrinsics, intrinsics, PoseConfig.defaults()).stream()
+                .findFirst();
+    }
+
+    static DMatrixRMaj hessian(Se3_F64 secondFromFirst, List<AssociatedPair> inliers, CameraPinholeBrown camera) {
+        Intrinsics intrinsics = Intrinsics.of(camera);
+        Correspondences matches = Correspondences.of(inliers, /* sigmaPx= */ 0.5);
+        return RotationHessian.of(
+                TwoViewGeometry.of(matches, intrinsics, intrinsics, RelativePose.of(secondFromFirst)));
+    }
+
+    static Edge edge(int first, int second, PoseWithHessian pair) {
+        Rotation secondFromFirst = Rotation.of(pair.geometry().pose().rotation());
+        return Edge.of(first, second, secondFromFirst, Symmetric3.of(pair.hessian()))
+                .withInliers(pair.geometry().inliers().size());
+    }
+
+    static AveragingResult average(int cameras, List<Edge> edges) {
+        ViewGraph.Builder graph = ViewGraph.builder();
+        IntStream.range(0, cameras).forEach(graph::addCamera);
+        edges.forEach(graph::addEdge);
+        return RotationAveraging.solve(RobustWeights.reweight(graph.build()));
+    }
+
+    static SceneStructureMetric adjust(
+            PhotoResult result, List<Point3D_F64> centres, List<Point3D_F64> points, SceneObservations seen) {
+        SceneStructureMetric scene = result.toScene(points.size());
+        for (int view = 0; view < centres.size(); view++) {
+            Se3_F64 cameraFromWorld = scene.getParentToView(view);
+            GeometryMath_F64.mult(cameraFromWorld.R, centres.get(view).times(-1), cameraFromWorld.T);
+        }
+        for (int i = 0; i < points.size(); i++) {
+            scene.setPoint(i, points.get(i).x, points.get(i).y, points.get(i).z);
+        }
+        var adjustment = FactoryMultiView.bundleSparseMetric(null);
+        adjustment.configure(1e-10, 1e-10, 50);
+        adjustment.setParameters(scene, seen);
+        adjustment.optimize(scene);
+        return scene;
+    }
+}

@@ -1,0 +1,155 @@
+package org.rotacert.pipeline.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import boofcv.abst.geo.bundle.SceneObservations;
+import boofcv.abst.geo.bundle.SceneStructureMetric;
+import boofcv.struct.calib.CameraPinholeBrown;
+import boofcv.struct.geo.AssociatedPair;
+import georegression.struct.point.Point2D_F64;
+import georegression.struct.point.Point3D_F64;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+import org.rotacert.averaging.AveragingResult;
+import org.rotacert.averaging.Edge;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.Status;
+import org.rotacert.datasets.internal.render.Scene;
+import org.rotacert.datasets.internal.render.Scenes;
+import org.rotacert.datasets.internal.render.Shot;
+import org.rotacert.marginalize.PoseWithHessian;
+import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.Rendered;
+import org.rotacert.twoview.Intrinsics;
+
+class LibraryExamplesTest {
+    private static final Scene SCENE = Scenes.orbit(5).withWidth(400);
+    private static final Rendered PHOTOS = Rendered.of(SCENE, SCENE.shots().subList(3, 7));
+    private static final Intrinsics K = PHOTOS.shots().get(0).intrinsics();
+    private static final CameraPinholeBrown CAMERA =
+            new CameraPinholeBrown(K.fx(), K.fy(), 0, K.cx(), K.cy(), 400, 300);
+
+    @Test
+    void theManualShowsTheCodeThatIsTestedHere() throws IOException {
+        String source = squeezed(
+                Files.readString(Path.of("src/test/java/org/rotacert/pipeline/examples/LibraryExamples.java")));
+        List<String> blocks = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(Path.of("../docs/library.md")))
+                .results()
+                .map(block -> squeezed(block.group(1)))
+                .toList();
+        assertThat(blocks)
+                .hasSizeGreaterThan(4)
+                .allSatisfy(block -> assertThat(source).contains(block));
+    }
+
+    @Test
+    void singleStagesLeadFromImagesToCertifiedRotations() {
+        List<Edge> edges = new ArrayList<>();
+        for (int first = 0; first < 3; first++) {
+            for (int second = first + 1; second < 3; second++) {
+                edges.add(LibraryExamples.edge(
+                        first,
+                        second,
+                        LibraryExamples.measure(matches(first, second), CAMERA).orElseThrow()));
+            }
+        }
+        AveragingResult result = LibraryExamples.average(3, edges);
+        Map<String, Rotation> byName = new HashMap<>();
+        result.rotations()
+                .forEach((id, rotation) -> byName.put(PHOTOS.shots().get(id).name(), rotation));
+        assertThat(result.verdict().status()).isEqualTo(Status.CERTIFIED);
+        assertThat(PHOTOS.rmsDeg(byName)).isLessThan(0.2);
+    }
+
+    @Test
+    void anExistingPoseGetsAboutTheHessianOfTheEstimatedOne() {
+        List<AssociatedPair> matches = matches(0, 1);
+        PoseWithHessian pair = LibraryExamples.measure(matches, CAMERA).orElseThrow();
+        List<AssociatedPair> inliers = IntStream.of(pair.geometry().inlierIndices())
+                .mapToObj(matches::get)
+                .toList();
+        double trace = CommonOps_DDRM.trace(
+                LibraryExamples.hessian(pair.geometry().pose().secondFromFirst(), inliers, CAMERA));
+        assertThat(trace / CommonOps_DDRM.trace(pair.hessian())).isBetween(0.3, 1.1);
+    }
+
+    @Test
+    void boofCvFindsTheCentresFromOurRotationsAndRoughPositions() {
+        PhotoResult result = LibraryExamples.orient(PHOTOS.byName(), CAMERA);
+        Shot first = PHOTOS.shots().get(0);
+        Random random = new Random(1);
+        List<Point3D_F64> centres =
+                PHOTOS.shots().stream().map(shot -> centreSeenFrom(first, shot)).toList();
+        List<Point3D_F64> points = IntStream.range(0, 60)
+                .mapToObj(
+                        i -> new Point3D_F64(random.nextGaussian(), random.nextGaussian(), 10 + random.nextGaussian()))
+                .toList();
+        List<Point3D_F64> roughCentres = centres.stream()
+                .map(centre -> shaken(centre, 0.03 * centre.norm(), random))
+                .toList();
+        List<Point3D_F64> roughPoints =
+                points.stream().map(point -> shaken(point, 0.1, random)).toList();
+
+        SceneStructureMetric scene =
+                LibraryExamples.adjust(result, roughCentres, roughPoints, observe(centres, points));
+
+        for (int view = 1; view < centres.size(); view++) {
+            Point3D_F64 found = scene.getParentToView(view).transformReverse(new Point3D_F64(), null);
+            assertThat(found.times(1 / found.norm())
+                            .distance(centres.get(view)
+                                    .times(1 / centres.get(view).norm())))
+                    .isCloseTo(0, within(1e-4));
+        }
+        assertThat(result.camerasFromWorld().get(PHOTOS.shots().get(2).name()).R.data)
+                .containsExactly(scene.getParentToView(2).R.data, within(2e-3));
+    }
+
+    private static SceneObservations observe(List<Point3D_F64> centres, List<Point3D_F64> points) {
+        SceneObservations seen = new SceneObservations();
+        seen.initialize(centres.size());
+        for (int view = 0; view < centres.size(); view++) {
+            Rotation turn = PHOTOS.shots()
+                    .get(view)
+                    .cameraFromWorld()
+                    .times(PHOTOS.shots().get(0).cameraFromWorld().inverse());
+            for (int i = 0; i < points.size(); i++) {
+                Point3D_F64 offset = points.get(i).plus(centres.get(view).times(-1));
+                double[] ray = turn.apply(offset.x, offset.y, offset.z);
+                Point2D_F64 pixel = K.project(ray[0] / ray[2], ray[1] / ray[2]);
+                seen.getView(view).add(i, (float) pixel.x, (float) pixel.y);
+            }
+        }
+        return seen;
+    }
+
+    private static Point3D_F64 centreSeenFrom(Shot origin, Shot shot) {
+        Shot.Point from = origin.centre(), to = shot.centre();
+        double[] offset = origin.cameraFromWorld().apply(to.x() - from.x(), to.y() - from.y(), to.z() - from.z());
+        return new Point3D_F64(offset[0], offset[1], offset[2]);
+    }
+
+    private static Point3D_F64 shaken(Point3D_F64 point, double sigma, Random random) {
+        return point.plus(
+                new Point3D_F64(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).times(sigma));
+    }
+
+    private static List<AssociatedPair> matches(int first, int second) {
+        return LibraryExamples.match(PHOTOS.images().get(first), PHOTOS.images().get(second));
+    }
+
+    private static String squeezed(String code) {
+        return code.replaceAll("\\s+", "");
+    }
+}
