@@ -13,7 +13,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,7 +155,6 @@ class RotationHessianTest {
                 1.4 * SAMPLING_ERROR);
     }
 
-    @Disabled("The scatter is 3 to 5 times too large along one axis")
     @ParameterizedTest
     @CsvSource({"2, 0.05, -1", "5, 0, 0"})
     void scatterOfFewForwardOrTripodMatchesAmongOutliersMatchesTheInverse(int seed, double x, double z) {

@@ -18,7 +18,7 @@ final class Consensus {
     private static final double MEDIAN_ONE = 0.4549, MEDIAN_TWO = 1.3863;
 
     /** Relative to the stated noise. It keeps exact matches, as of a duplicate photo, from giving zero. */
-    private static final double MIN_VARIANCE = 1e-4;
+    static final double MIN_VARIANCE = 1e-4;
 
     final List<RayPair> rays;
     final Motion motion;

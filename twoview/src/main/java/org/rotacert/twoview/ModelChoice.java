@@ -5,8 +5,14 @@ import org.rotacert.twoview.internal.Motion;
 
 /** Compares fits of one pair's matches. Costs are counted in the variance of the matches' actual errors. */
 final class ModelChoice {
-    /** Torr's GRIC: what a match pays for the free depth that a baseline gives it, and its caps under the two models. */
-    private static final double DEPTH_PENALTY = 1.3863, BASELINE_CAP = 2, ROTATION_CAP = 4;
+    /** Matches that scatter along their epipolar lines by this factor more than across them, in variance, show depth. */
+    private static final double ALONG_OVER_ACROSS = 1.6;
+
+    /** The logarithm of that factor has the standard error 2 / √n on n matches, and must clear it by this many. */
+    private static final double STANDARD_ERRORS = 3;
+
+    /** A pose's five parameters, and two more for its freedom to pick its inliers when there is no parallax. */
+    private static final int FITTED = 7;
 
     /** A χ² with three degrees of freedom that noise does not reach, even for the most favourable direction of travel. */
     private static final double SIGNIFICANT = 40;
@@ -25,22 +31,23 @@ final class ModelChoice {
      * and shows as a rotation that the epipolar constraint, summed over all matches, rejects.
      */
     static boolean showsBaseline(RobustFit withBaseline, RobustFit without) {
-        double variance = withBaseline.variance;
         Consensus epipolar = withBaseline.consensus;
-        double excess = 0;
+        double cap = Math.min(CAP * without.variance, without.cutoff()), across = 0, total = 0;
         int inliers = 0;
         for (int i = 0; i < epipolar.rays.size(); i++) {
-            double epipolarError = epipolar.squaredError(i), transferError = without.consensus.squaredError(i);
-            if (epipolarError < withBaseline.cutoff() || transferError < withBaseline.cutoff()) {
-                excess += Math.min(transferError / variance, ROTATION_CAP)
-                        - Math.min(epipolarError / variance, BASELINE_CAP);
+            if (epipolar.squaredError(i) < withBaseline.cutoff() || without.consensus.squaredError(i) < cap) {
+                across += Math.min(epipolar.squaredError(i), cap);
+                total += Math.min(without.consensus.squaredError(i), cap);
                 inliers++;
             }
         }
-        Consensus swapped =
-                new Consensus(epipolar.rays, new Motion(without.motion().rotation(), epipolar.motion.t.copy()));
-        return excess > DEPTH_PENALTY * inliers
-                || swapped.cost(CAP * variance) - epipolar.cost(CAP * variance) > SIGNIFICANT * variance;
+        double variance = Math.max(Consensus.MIN_VARIANCE, across / Math.max(1, inliers - FITTED));
+        double along = total / inliers - variance;
+        if (along > variance * ALONG_OVER_ACROSS * StrictMath.exp(STANDARD_ERRORS * 2 / Math.sqrt(inliers))) {
+            return true;
+        }
+        Consensus swapped = new Consensus(epipolar.rays, new Motion(without.motion().rotation(), epipolar.motion.t.copy()));
+        return swapped.cost(CAP * variance) - epipolar.cost(CAP * variance) > SIGNIFICANT * variance;
     }
 
     /** The better of a fit and its planar twin, followed by the other if the matches cannot rule that out. */

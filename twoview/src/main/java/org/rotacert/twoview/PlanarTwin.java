@@ -35,10 +35,9 @@ final class PlanarTwin {
     static Optional<Motion> of(RobustFit fit, long seed) {
         Motion motion = fit.motion();
         List<Point> points = new ArrayList<>();
-        double[] weights = fit.weights();
-        for (int i = 0; i < weights.length; i++) {
+        for (int i = 0; i < fit.consensus.rays.size(); i++) {
             RayPair pair = fit.consensus.rays.get(i);
-            if (weights[i] > 0) {
+            if (fit.consensus.squaredError(i) < fit.cutoff()) {
                 points.add(new Point(
                         pair.first().x(),
                         pair.first().y(),
@@ -54,7 +53,7 @@ final class PlanarTwin {
         DecomposeHomography decomposition = new DecomposeHomography();
         decomposition.decompose(homography);
         return decomposition.getSolutionsSE().stream()
-                .filter(solution -> MatrixFeatures_DDRM.isOrthogonal(solution.R, 1e-6) && solution.T.normSq() > 0)
+                .filter(solution -> Math.abs(CommonOps_DDRM.det(solution.R) - 1) < 1e-6 && MatrixFeatures_DDRM.isOrthogonal(solution.R, 1e-6) && solution.T.normSq() > 0)
                 .max(Comparator.comparingDouble(solution -> motion.angleTo(motion(solution, 1))))
                 .map(twin -> Cheirality.best(
                                 List.of(motion(twin, 1), motion(twin, -1)),

@@ -12,7 +12,7 @@ import org.rotacert.twoview.internal.RayPair;
  * Sampson error, which leaves {@link BundleAdjustment} a step or two.
  */
 public final class PoseEstimator {
-    private static final int MAX_ROUNDS = 8;
+    private static final int MAX_ROUNDS = 20;
 
     private final Correspondences matches;
     private final Intrinsics firstCamera;

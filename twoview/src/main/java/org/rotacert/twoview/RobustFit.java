@@ -35,7 +35,7 @@ final class RobustFit {
     static RobustFit from(List<RayPair> rays, Motion start, double limit, int maxRounds) {
         RobustFit fit = new RobustFit(new Consensus(rays, start), limit);
         for (int round = 0; round < maxRounds; round++) {
-            RobustFit next = new RobustFit(new Consensus(rays, fit.reweightedMotion()), limit);
+            RobustFit next = new RobustFit(fit.reweighted(), limit);
             double gain = fit.consensus.cost(fit.cutoff()) - next.consensus.cost(fit.cutoff());
             fit = next;
             if (Math.abs(gain) < SETTLED * fit.variance) {
@@ -66,15 +66,19 @@ final class RobustFit {
             double error = consensus.squaredError(i);
             weights[i] = error < cutoff ? 1 / (1 + error / scale) : 0;
         }
+        // Matches fitted without a limit have been vetted, and the few of them off a plane are the most useful.
+ if (motion().hasBaseline() && Double.isFinite(limit)) { Leverage.bound(new SampsonState(consensus.rays, weights, motion()).jacobian(), weights, inlierCount());
+        }
         return weights;
     }
 
-    private Motion reweightedMotion() {
+    /** Over a short baseline a small turn outweighs the parallax, so the direction of travel is decided anew. */
+    private Consensus reweighted() {
         if (!motion().hasBaseline()) {
-            return PureRotation.fit(consensus.rays, weights());
+            return new Consensus(consensus.rays, PureRotation.fit(consensus.rays, weights()));
         }
         SampsonState start = new SampsonState(consensus.rays, weights(), motion());
-        return ManifoldOptimizer.minimize(start, STEPS_PER_ROUND, STEP_TOLERANCE)
-                .motion();
+        Motion moved = ManifoldOptimizer.minimize(start, STEPS_PER_ROUND, STEP_TOLERANCE).motion();
+        return Cheirality.best(List.of(moved, new Motion(moved.rotation(), moved.t.times(-1))), consensus.rays, cutoff());
     }
 }

@@ -54,6 +54,21 @@ final class SampsonState implements LeastSquaresState<SampsonState> {
         }
     }
 
+    /** The unweighted rows of J, one after another; zero for a match without weight. */
+    double[] jacobian() {
+        double[] essential = motion.essential(), byEssential = new double[9], row = new double[Motion.PARAMETERS];
+        double[][] derivatives = motion.essentialDerivatives();
+        double[] rows = new double[weights.length * row.length];
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] > 0) {
+                rays.get(i).sampsonGradient(essential, byEssential);
+                chain(1, byEssential, derivatives, row);
+                System.arraycopy(row, 0, rows, i * row.length, row.length);
+            }
+        }
+        return rows;
+    }
+
     private static void chain(double scale, double[] byEssential, double[][] derivatives, double[] row) {
         for (int parameter = 0; parameter < row.length; parameter++) {
             double sum = 0;

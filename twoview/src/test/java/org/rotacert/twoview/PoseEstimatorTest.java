@@ -10,7 +10,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,7 +88,6 @@ class PoseEstimatorTest {
         assertTripodHasNoBaseline(right, wrong);
     }
 
-    @Disabled("The fit with a baseline underestimates the noise of few matches, and is then preferred")
     @ParameterizedTest
     @CsvSource({"40, 0", "200, 0", "200, 200"})
     void tripodPairOfFewMatchesYieldsRotationOnlyModel(int right, int wrong) {
@@ -128,7 +126,6 @@ class PoseEstimatorTest {
     }
 
     /** A sideways step of 0.03 moves the points by 3 to 7 px, and a rotation-only fit would be 0.28° off. */
-    @Disabled("The robust fit can stop several tenths of a degree from the optimum")
     @ParameterizedTest
     @CsvSource({"0.03, 0, 0", "0, 0.03, 0", "0.06, 0, 0"})
     void sidewaysStepOfAFewPixelsIsNotTakenForATurn(double x, double y, double z) {
@@ -164,7 +161,6 @@ class PoseEstimatorTest {
         }
     }
 
-    @Disabled("The robust fit can stop one or two degrees from the optimum")
     @Test
     void planePassedSidewaysYieldsTheTruthFirstSinceItsTwinHasPointsBehind() {
         for (int seed = 0; seed < DRAWS; seed++) {

@@ -1,5 +1,7 @@
 package org.rotacert.twoview;
 
+import boofcv.alg.distort.kanbra.KannalaBrandtStoP_F64;
+import georegression.struct.point.Point2D_F64;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -33,7 +35,15 @@ class PublicValuesTest {
         assertRefused("finite", () -> new Distortion.Fisheye(0, 0, 0, INFINITY));
         assertRefused(
                 "radial", () -> Intrinsics.of(new CameraPinholeBrown(1, 1, 0, 0, 0, 9, 9).fsetRadial(0, 0, 0, 1)));
-        assertRefused("CameraKannalaBrandt", () -> Intrinsics.of(new CameraKannalaBrandt().fsetK(1, 1, 0, 0, 0)));
+        assertRefused("symmetric", () -> Intrinsics.of(new CameraKannalaBrandt().fsetSymmetric(1, 0, 0, 0, 0, 1)));
+    }
+
+    @Test
+    void boofCvFisheyeKeepsItsProjection() {
+        CameraKannalaBrandt camera = new CameraKannalaBrandt().fsetK(300, 310, 0, 320, 240).fsetSymmetric(1.1, 0.05, -0.01);
+        Point2D_F64 expected = new Point2D_F64();
+        new KannalaBrandtStoP_F64(camera).compute(0.8, -0.5, 1, expected);
+        assertThat(Intrinsics.of(camera).project(0.8, -0.5).distance(expected)).isLessThan(1e-9);
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.rotacert.marginalize.internal;
 
-import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -14,6 +13,7 @@ import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 final class NormalEquations {
     private final DMatrixSparseTriplet upperTriangle;
     private final double[] descent;
+    private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
 
     NormalEquations(int size) {
         upperTriangle = new DMatrixSparseTriplet(size, size, size);
@@ -31,20 +31,27 @@ final class NormalEquations {
         }
     }
 
-    /** Two columns: the minimiser, and the solution for another right side. Empty if the matrix is not definite. */
-    Optional<DMatrixRMaj> solveAlong(double[] otherSide) {
+    /** Ends the summing; false if the matrix is not definite. */
+    boolean factorize() {
         DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(upperTriangle, (DMatrixSparseCSC) null);
         CommonOps_DSCC.duplicatesAdd(matrix, null);
-        LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
-        if (!solver.setA(matrix)) {
-            return Optional.empty();
-        }
-        DMatrixRMaj sides = new DMatrixRMaj(descent.length, 2), solution = sides.createLike();
-        for (int row = 0; row < descent.length; row++) {
-            sides.set(row, 0, descent[row]);
-            sides.set(row, 1, otherSide[row]);
-        }
-        solver.solve(sides, solution);
-        return Optional.of(solution);
+        return solver.setA(matrix);
+    }
+
+    double[] minimizer() {
+        return solve(descent);
+    }
+
+    /** An entry on the diagonal of the matrix's inverse. */
+    double variance(int row) {
+        double[] unit = new double[descent.length];
+        unit[row] = 1;
+        return solve(unit)[row];
+    }
+
+    private double[] solve(double[] side) {
+        DMatrixRMaj solution = new DMatrixRMaj(side.length, 1);
+        solver.solve(new DMatrixRMaj(side), solution);
+        return solution.data;
     }
 }

@@ -65,17 +65,26 @@ public final class SelfCalibration {
                 .map(term -> new LinearizedPair(
                         term, state.rotations.get(term.first()), state.rotations.get(term.second()), layout.of(term)))
                 .toList();
-        DMatrixRMaj solution = new DMatrixRMaj(layout.size(), 2);
-        for (int round = 0; round < REWEIGHTINGS; round++) {
+        double[] solution = new double[layout.size()];
+        for (int round = 1; ; round++) {
             NormalEquations equations = new NormalEquations(layout.size());
-            addPairs(pairs, CommonOps_DDRM.extractColumn(solution, 0, null).data, equations);
-            double[] priorPull = addPriors(state, equations);
-            solution = equations.solveAlong(priorPull).orElse(null);
-            if (solution == null) {
+            addPairs(pairs, solution, equations);
+            addPriors(state, equations);
+            if (!equations.factorize()) {
                 return Optional.empty();
             }
+            solution = equations.minimizer();
+            if (round == REWEIGHTINGS) {
+                return Optional.of(stepped(state, solution, maxLogFocalStep, focalSigmas(equations)));
+            }
         }
-        return Optional.of(stepped(state, solution, maxLogFocalStep));
+    }
+
+    private List<Double> focalSigmas(NormalEquations equations) {
+        return IntStream.range(0, priors.size())
+                .map(group -> layout.intrinsic(group, 0))
+                .mapToObj(at -> at == CalibrationLayout.FIXED ? 0 : Math.sqrt(equations.variance(at)))
+                .toList();
     }
 
     /**
@@ -98,9 +107,7 @@ public final class SelfCalibration {
         }
     }
 
-    /** Adds the priors, and returns the right side that a unit shift of all their focal lengths would add. */
-    private double[] addPriors(State state, NormalEquations equations) {
-        double[] pull = new double[layout.size()];
+    private void addPriors(State state, NormalEquations equations) {
         boolean[] added = new boolean[priors.size()];
         for (int photo = 0; photo < groupOfPhoto.length; photo++) {
             for (int at = layout.rotation(photo); at < layout.rotation(photo) + 3; at++) {
@@ -115,17 +122,17 @@ public final class SelfCalibration {
                     double precision = 1 / (sigmas[k] * sigmas[k]);
                     equations.addCurvature(at, at, precision);
                     equations.addGradient(at, precision * offsets[k]);
-                    pull[at] = k == 0 ? precision : 0;
+                    
                 }
             }
             added[group] = true;
         }
-        return pull;
+        
     }
 
-    private State stepped(State state, DMatrixRMaj solution, double maxLogFocalStep) {
+    private State stepped(State state, double[] solution, double maxLogFocalStep, List<Double> sigmas) {
         double largest = IntStream.range(0, priors.size())
-                .mapToDouble(group -> Math.abs(entry(solution, group, 0, 0)))
+                .mapToDouble(group -> Math.abs(entry(solution, group, 0)))
                 .max()
                 .orElse(0);
         double share = Math.min(1, maxLogFocalStep / largest);
@@ -134,21 +141,17 @@ public final class SelfCalibration {
         for (int photo = 0; photo < groupOfPhoto.length; photo++) {
             int group = groupOfPhoto[photo], at = layout.rotation(photo);
             double[] step = new double[INTRINSICS];
-            Arrays.setAll(step, k -> share * entry(solution, group, k, 0));
+            Arrays.setAll(step, k -> share * entry(solution, group, k));
             cameras.add(LensPrior.stepped(state.cameras.get(photo), step));
             DMatrixRMaj turn = Motion.exp(
-                    share * solution.get(at, 0), share * solution.get(at + 1, 0), share * solution.get(at + 2, 0));
+                    share * solution[at], share * solution[at + 1], share * solution[at + 2]);
             rotations.add(CommonOps_DDRM.mult(turn, state.rotations.get(photo), null));
         }
-        // An estimate follows its prior by the ratio of their variances, so one more solve gives all groups' errors.
-        List<Double> sigmas = IntStream.range(0, priors.size())
-                .mapToObj(g -> priors.get(g).logFocalSigma() * Math.sqrt(Math.abs(entry(solution, g, 0, 1))))
-                .toList();
         return new State(cameras, rotations, sigmas);
     }
 
-    private double entry(DMatrixRMaj solution, int group, int parameter, int column) {
+    private double entry(double[] solution, int group, int parameter) {
         int at = layout.intrinsic(group, parameter);
-        return at == CalibrationLayout.FIXED ? 0 : solution.get(at, column);
+        return at == CalibrationLayout.FIXED ? 0 : solution[at];
     }
 }

@@ -39,7 +39,10 @@ public final class Lens {
             double a = out[DU_DX], b = out[DU_DY], c = out[DV_DX], d = out[DV_DY];
             double determinant = a * d - b * c;
             if (!(determinant > 0 && a > 0)) {
-                return false;
+                // Beyond the fold. A pincushion's first guess can lie there although the answer does not.
+                x /= 2;
+                y /= 2;
+                continue;
             }
             double du = u - out[U], dv = v - out[V];
             x += (d * du - b * dv) / determinant;

@@ -13,7 +13,10 @@ public final class ManifoldOptimizer<S extends LeastSquaresState<S>>
     /** Starts are good, and a pair's weakest direction has about a millionth of the curvature of its strongest. */
     private static final double FIRST_DAMPING = 1e-8;
 
-    /** Finite, as DDogleg demands, yet sure to have a step refused. */
+    /** So many refusals in a row raise the damping by 2³⁶, which leaves a step that only rounding can spoil. */
+ private static final int MAX_REFUSED = 9;
+
+ /** Finite, as DDogleg demands, yet sure to have a step refused. */
     private static final double HUGE_RESIDUAL = 1e100;
 
     private S state;
@@ -25,7 +28,7 @@ public final class ManifoldOptimizer<S extends LeastSquaresState<S>>
         candidate = start;
     }
 
-    /** Tries up to {@code maxSteps} steps, until one lowers the cost by less than the fraction {@code tolerance}. */
+    /** Takes up to {@code maxSteps} steps, until one lowers the cost by less than the fraction {@code tolerance}. */
     public static <S extends LeastSquaresState<S>> S minimize(S start, int maxSteps, double tolerance) {
         ManifoldOptimizer<S> optimizer = new ManifoldOptimizer<>(start);
         optimizer.config.ftol = tolerance;
@@ -33,9 +36,11 @@ public final class ManifoldOptimizer<S extends LeastSquaresState<S>>
         optimizer.config.dampeningInitial = FIRST_DAMPING;
         optimizer.config.hessianScaling = false;
         optimizer.initialize(new double[start.parameterCount()], start.parameterCount(), start.residualCount());
-        int steps = 0;
-        while (steps < maxSteps && !optimizer.iterate()) {
-            steps++;
+        int steps = 0, refused = 0;
+        while (steps < maxSteps && refused < MAX_REFUSED && !optimizer.iterate()) {
+            boolean accepted = optimizer.mode() == Mode.COMPUTE_DERIVATIVES;
+            steps += accepted ? 1 : 0;
+            refused = accepted ? 0 : refused + 1;
         }
         return optimizer.state;
     }

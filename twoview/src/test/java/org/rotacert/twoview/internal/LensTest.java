@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -115,7 +114,6 @@ class LensTest {
         assertThat(fisheye.unproject(300 * 1.7, 0)).isEmpty();
     }
 
-    @Disabled("Newton starts at the distorted radius, at or beyond the fold, and gives up")
     @Test
     void strongPincushionWithANegativeSecondTermIsUndoneWhereverItIsMonotonic() {
         // The radius grows up to r = 1.21. A Newton start at the distorted radius lies beyond that from r = 1.01 on.

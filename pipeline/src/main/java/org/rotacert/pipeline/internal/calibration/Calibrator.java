@@ -30,15 +30,15 @@ public final class Calibrator {
     /** RANSAC must be this much more lenient while the intrinsics are still wrong. */
     private static final double LENIENCE = 3;
 
-    private static final int ROUNDS = 5, STEPS = 5;
+    private static final int ROUNDS = 6, STEPS = 5;
 
     /** A round that moves the intrinsics by less than this would not change what RANSAC finds. */
     private static final double CLOSE_ENOUGH = 0.03;
 
     private static final int TRIPOD_PAIRS = 6;
 
-    /** A photo whose own focal length is this far from its group's, and clearly so, shows that the group is none. */
-    private static final double OTHER_LENS = 0.04, CLEARLY = 5;
+    /** A photo whose own focal length is this far from its group's, and clearly so, does not belong to it. */
+    private static final double OTHER_LENS = 0.04, CLEARLY = 2.5;
 
     /** A focal length counts as determined if the photos at least halve its prior's error, and bring it below this. */
     private static final double MAX_FOCAL_SIGMA = 0.15;
@@ -74,7 +74,8 @@ public final class Calibrator {
                     .refined(groups, groups.priors(group -> false), STEPS);
             boolean settled = JointFit.largestChange(cameras, fit.cameras()) < CLOSE_ENOUGH;
             cameras = fit.cameras();
-            if ((settled || round == ROUNDS / 2) && !splitMixedGroups(fit) && settled) {
+            boolean regrouped = (settled || round == ROUNDS / 2) && splitMixedGroups(fit);
+            if (settled && !regrouped) {
                 break;
             }
         }
@@ -163,24 +164,24 @@ public final class Calibrator {
         return 2 * still > count ? cameras : survey.cameras();
     }
 
-    /** Gives each photo of a presumed group a focal length of its own, and keeps that where the photos ask for it. */
+    /** Gives each photo of a presumed group a focal length of its own, and lets those keep it that stand out. */
     private boolean splitMixedGroups(JointFit shared) {
-        CameraGroups before = groups, singles = before.split(before::isPresumed);
+        CameraGroups before = groups;
+        int[] groupOf = before.groupOfPhoto();
+        CameraGroups singles = before.detach(photo -> before.isPresumed(groupOf[photo]));
         if (singles.size() == before.size()) {
             return false;
         }
-        JointFit own = shared.refined(singles, singles.priors(group -> false), 1);
-        int[] single = singles.groupOfPhoto();
-        groups = before.split(group -> before.isPresumed(group)
-                && before.members(group).stream().anyMatch(photo -> {
-                    double offset =
-                            Math.abs(StrictMath.log(own.cameras().get(photo).fx()
-                                    / shared.cameras().get(photo).fx()));
-                    return offset
-                            > Math.max(
-                                    OTHER_LENS,
-                                    CLEARLY * own.state().focalSigmas().get(single[photo]));
-                }));
+        JointFit own = shared.refined(singles, singles.priors(group -> false), STEPS);
+        double[] logFocals = own.cameras().stream().mapToDouble(camera -> StrictMath.log(camera.fx())).toArray();
+        double[] medians = IntStream.range(0, before.size())
+                .mapToObj(group -> before.members(group).stream().mapToDouble(photo -> logFocals[photo]).sorted().toArray())
+                .mapToDouble(sorted -> sorted[sorted.length / 2])
+                .toArray();
+        int[] singleOf = singles.groupOfPhoto();
+        groups = before.detach(photo -> before.isPresumed(groupOf[photo])
+                && Math.abs(logFocals[photo] - medians[groupOf[photo]])
+                        > Math.max(OTHER_LENS, CLEARLY * own.state().focalSigmas().get(singleOf[photo])));
         return groups.size() > before.size();
     }
 }

@@ -58,13 +58,14 @@ final class CameraGroups {
         return new CameraGroups(hints, List.copyOf(byKey.values()));
     }
 
-    /** These groups, with the chosen ones broken up into single photos. */
-    CameraGroups split(IntPredicate chosen) {
+    /** These groups, with each chosen photo in one of its own. */
+    CameraGroups detach(IntPredicate chosen) {
         List<List<Integer>> parts = new ArrayList<>();
-        for (int group = 0; group < size(); group++) {
-            parts.addAll(
-                    chosen.test(group) ? members(group).stream().map(List::of).toList() : List.of(members(group)));
+        for (List<Integer> group : members) {
+            parts.add(group.stream().filter(photo -> !chosen.test(photo)).toList());
+            group.stream().filter(chosen::test).forEach(photo -> parts.add(List.of(photo)));
         }
+        parts.removeIf(List::isEmpty);
         return new CameraGroups(hints, parts);
     }
 
