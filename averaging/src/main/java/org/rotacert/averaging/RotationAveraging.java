@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.rotacert.averaging.internal.certificate.Judge;
 import org.rotacert.averaging.internal.problem.Gravity;
@@ -28,12 +29,25 @@ public final class RotationAveraging {
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
     public static AveragingResult solve(ViewGraph graph, AveragingConfig config) {
+        return solve(graph, config, share -> {});
+    }
+
+    /**
+     * The same, telling {@code progress} the share of the work done, on the calling thread. It never falls and ends at 1.
+     * Within a component it follows the SDP solver's budget, and jumps ahead when that finishes early.
+     */
+    public static AveragingResult solve(ViewGraph graph, AveragingConfig config, DoubleConsumer progress) {
         Deadline deadline = new Deadline(config.timeLimit());
         List<Component> components = new ArrayList<>();
         DualPoint.Builder dualPoint = DualPoint.builder(graph);
         int rank = 0;
+        double edgesDone = 0, edges = graph.edges().size();
         for (Problem problem : Problem.components(graph, config.method())) {
-            Solution solution = ComponentSolver.solve(problem, config, deadline);
+            double before = edgesDone;
+            DoubleConsumer within = share -> progress.accept((before + share * problem.edgeCount()) / edges);
+            within.accept(0);
+            Solution solution = ComponentSolver.solve(problem, config, deadline, within);
+            edgesDone += problem.edgeCount();
             if (components.isEmpty()) {
                 rank = solution.rank();
             }
@@ -43,6 +57,7 @@ public final class RotationAveraging {
             }
         }
         AveragingResult result = new AveragingResult(graph, config, components, dualPoint.build(), rank);
+        progress.accept(1);
         return result.verdict().status() == Status.BOUNDED ? withGravityHeadingsFitted(result) : result;
     }
 

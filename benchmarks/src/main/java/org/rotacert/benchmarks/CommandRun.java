@@ -63,7 +63,8 @@ record CommandRun(double seconds, Path output, Map<String, String> summary) {
     }
 
     /** Runs a command once, with the given output folder. */
- static CommandRun into(Path output, Setup setup, String heap, List<String> arguments) throws IOException, InterruptedException {
+    static CommandRun into(Path output, Setup setup, String heap, List<String> arguments)
+            throws IOException, InterruptedException {
         ProcessBuilder command = new ProcessBuilder(setup.launcher().toString());
         command.command().addAll(arguments);
         command.command().addAll(List.of("--quiet", "--output", output.toString()));

@@ -12,6 +12,7 @@ final class LargePhotos implements Benchmark {
     public void run(Setup setup) throws IOException, InterruptedException {
         RenderedFolder.startTable("Twenty rendered 24-megapixel photos, with a 1 GB heap.");
         Intrinsics camera = Intrinsics.centred(0.9 * WIDTH, WIDTH, HEIGHT);
-        RenderedFolder.of(Scenes.closedPath(setup.seed(), 20).withCamera(camera, WIDTH, HEIGHT), setup).measure(setup, "1g");
+        RenderedFolder.of(Scenes.closedPath(setup.seed(), 20).withCamera(camera, WIDTH, HEIGHT), setup)
+                .measure(setup, "1g");
     }
 }

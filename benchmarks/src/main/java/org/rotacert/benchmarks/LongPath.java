@@ -13,6 +13,8 @@ final class LongPath implements Benchmark {
     }
 
     private static double seconds(Setup setup, int photos) throws IOException, InterruptedException {
-        return RenderedFolder.of(Scenes.closedPath(setup.seed(), photos).withWidth(640), setup).measure(setup, "2g").seconds();
+        return RenderedFolder.of(Scenes.closedPath(setup.seed(), photos).withWidth(640), setup)
+                .measure(setup, "2g")
+                .seconds();
     }
 }

@@ -108,9 +108,9 @@ public final class Main implements Callable<Integer> {
             case KERNELS -> new Kernels();
             case ACCURACY -> new Accuracy();
             case PHOTOS -> new PhotosAgainstColmap();
-case SHORTCUTS -> new Shortcuts();
-case PATH -> new LongPath();
-case HEAP -> new LargePhotos();
+            case SHORTCUTS -> new Shortcuts();
+            case PATH -> new LongPath();
+            case HEAP -> new LargePhotos();
         };
     }
 
@@ -128,5 +128,9 @@ case HEAP -> new LargePhotos();
         SCALE,
         KERNELS,
         ACCURACY,
-        PHOTOS, SHORTCUTS, PATH, HEAP }
+        PHOTOS,
+        SHORTCUTS,
+        PATH,
+        HEAP
+    }
 }

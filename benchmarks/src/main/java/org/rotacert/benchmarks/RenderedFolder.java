@@ -24,16 +24,20 @@ record RenderedFolder(Path path, Map<String, Rotation> truth) {
         scene.writeTruth(folder);
         List<Shot> shots = new ArrayList<>(scene.shots());
         Collections.shuffle(shots, new Random(setup.seed()));
-        IntStream.range(0, shots.size()).parallel().forEach(i -> write(scene, shots.get(i), folder.resolve(i + ".jpg")));
+        IntStream.range(0, shots.size())
+                .parallel()
+                .forEach(i -> write(scene, shots.get(i), folder.resolve(i + ".jpg")));
         Map<String, Rotation> truth = new LinkedHashMap<>();
-        IntStream.range(0, shots.size()).forEach(i -> truth.put(i + ".jpg", shots.get(i).cameraFromWorld()));
+        IntStream.range(0, shots.size())
+                .forEach(i -> truth.put(i + ".jpg", shots.get(i).cameraFromWorld()));
         return new RenderedFolder(folder, truth);
     }
 
     /** Runs on the folder with a heap, and prints a row of {@link #startTable}. */
     CommandRun measure(Setup setup, String heap) throws IOException, InterruptedException {
         CommandRun run = CommandRun.median(1, setup, heap, List.of("run", path.toString()));
-        Map<String, Rotation> found = RotationsFile.read(run.output().resolve("rotations.txt")).rotations();
+        Map<String, Rotation> found =
+                RotationsFile.read(run.output().resolve("rotations.txt")).rotations();
         Table.row(
                 found.size() + " of " + truth.size(),
                 run.value("components"),

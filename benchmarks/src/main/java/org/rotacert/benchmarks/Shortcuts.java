@@ -20,14 +20,16 @@ final class Shortcuts implements Benchmark {
         Table.start("The choice of pairs on templeRing.", "--pairs", "pairs matched", "edges", "RMS °", "seconds");
         for (String pairs : List.of("all", "auto")) {
             CommandRun run = CommandRun.median(1, setup, "2g", arguments(setup, "templeRing", pairs));
-            double rmsDeg = run.errors(setup.dataFile("templeRing/reference_rotations.txt")).rmsDeg();
+            double rmsDeg = run.errors(setup.dataFile("templeRing/reference_rotations.txt"))
+                    .rmsDeg();
             Table.row(pairs, matchedPairs(run), run.value("edges"), rmsDeg, run.seconds());
         }
     }
 
     private static List<String> arguments(Setup setup, String scene, String pairs) throws Missing {
         String photos = setup.dataFile(scene + "/images").toString();
-        return List.of("run", photos, "--intrinsics", setup.dataFile(scene + "/K.txt").toString(), "--pairs", pairs);
+        return List.of(
+                "run", photos, "--intrinsics", setup.dataFile(scene + "/K.txt").toString(), "--pairs", pairs);
     }
 
     /** The cache holds an entry for each. */

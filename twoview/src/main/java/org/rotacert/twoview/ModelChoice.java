@@ -46,7 +46,8 @@ final class ModelChoice {
         if (along > variance * ALONG_OVER_ACROSS * StrictMath.exp(STANDARD_ERRORS * 2 / Math.sqrt(inliers))) {
             return true;
         }
-        Consensus swapped = new Consensus(epipolar.rays, new Motion(without.motion().rotation(), epipolar.motion.t.copy()));
+        Consensus swapped =
+                new Consensus(epipolar.rays, new Motion(without.motion().rotation(), epipolar.motion.t.copy()));
         return swapped.cost(CAP * variance) - epipolar.cost(CAP * variance) > SIGNIFICANT * variance;
     }
 

@@ -53,7 +53,9 @@ final class PlanarTwin {
         DecomposeHomography decomposition = new DecomposeHomography();
         decomposition.decompose(homography);
         return decomposition.getSolutionsSE().stream()
-                .filter(solution -> Math.abs(CommonOps_DDRM.det(solution.R) - 1) < 1e-6 && MatrixFeatures_DDRM.isOrthogonal(solution.R, 1e-6) && solution.T.normSq() > 0)
+                .filter(solution -> Math.abs(CommonOps_DDRM.det(solution.R) - 1) < 1e-6
+                        && MatrixFeatures_DDRM.isOrthogonal(solution.R, 1e-6)
+                        && solution.T.normSq() > 0)
                 .max(Comparator.comparingDouble(solution -> motion.angleTo(motion(solution, 1))))
                 .map(twin -> Cheirality.best(
                                 List.of(motion(twin, 1), motion(twin, -1)),

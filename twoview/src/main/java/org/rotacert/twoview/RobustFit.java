@@ -67,7 +67,8 @@ final class RobustFit {
             weights[i] = error < cutoff ? 1 / (1 + error / scale) : 0;
         }
         // Matches fitted without a limit have been vetted, and the few of them off a plane are the most useful.
- if (motion().hasBaseline() && Double.isFinite(limit)) { Leverage.bound(new SampsonState(consensus.rays, weights, motion()).jacobian(), weights, inlierCount());
+        if (motion().hasBaseline() && Double.isFinite(limit)) {
+            Leverage.bound(new SampsonState(consensus.rays, weights, motion()).jacobian(), weights, inlierCount());
         }
         return weights;
     }
@@ -78,7 +79,9 @@ final class RobustFit {
             return new Consensus(consensus.rays, PureRotation.fit(consensus.rays, weights()));
         }
         SampsonState start = new SampsonState(consensus.rays, weights(), motion());
-        Motion moved = ManifoldOptimizer.minimize(start, STEPS_PER_ROUND, STEP_TOLERANCE).motion();
-        return Cheirality.best(List.of(moved, new Motion(moved.rotation(), moved.t.times(-1))), consensus.rays, cutoff());
+        Motion moved = ManifoldOptimizer.minimize(start, STEPS_PER_ROUND, STEP_TOLERANCE)
+                .motion();
+        return Cheirality.best(
+                List.of(moved, new Motion(moved.rotation(), moved.t.times(-1))), consensus.rays, cutoff());
     }
 }

@@ -1,15 +1,15 @@
 package org.rotacert.twoview;
 
-import boofcv.alg.distort.kanbra.KannalaBrandtStoP_F64;
-import georegression.struct.point.Point2D_F64;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import boofcv.alg.distort.kanbra.KannalaBrandtStoP_F64;
 import boofcv.struct.calib.CameraKannalaBrandt;
 import boofcv.struct.calib.CameraPinhole;
 import boofcv.struct.calib.CameraPinholeBrown;
 import boofcv.struct.geo.AssociatedPair;
+import georegression.struct.point.Point2D_F64;
 import georegression.struct.point.Vector3D_F64;
 import georegression.struct.se.Se3_F64;
 import java.util.List;
@@ -40,7 +40,8 @@ class PublicValuesTest {
 
     @Test
     void boofCvFisheyeKeepsItsProjection() {
-        CameraKannalaBrandt camera = new CameraKannalaBrandt().fsetK(300, 310, 0, 320, 240).fsetSymmetric(1.1, 0.05, -0.01);
+        CameraKannalaBrandt camera =
+                new CameraKannalaBrandt().fsetK(300, 310, 0, 320, 240).fsetSymmetric(1.1, 0.05, -0.01);
         Point2D_F64 expected = new Point2D_F64();
         new KannalaBrandtStoP_F64(camera).compute(0.8, -0.5, 1, expected);
         assertThat(Intrinsics.of(camera).project(0.8, -0.5).distance(expected)).isLessThan(1e-9);

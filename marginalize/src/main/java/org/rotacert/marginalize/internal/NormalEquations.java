@@ -13,7 +13,8 @@ import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 final class NormalEquations {
     private final DMatrixSparseTriplet upperTriangle;
     private final double[] descent;
-    private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
+    private final LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
+            LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
 
     NormalEquations(int size) {
         upperTriangle = new DMatrixSparseTriplet(size, size, size);

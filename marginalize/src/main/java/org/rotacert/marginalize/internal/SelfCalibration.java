@@ -122,12 +122,10 @@ public final class SelfCalibration {
                     double precision = 1 / (sigmas[k] * sigmas[k]);
                     equations.addCurvature(at, at, precision);
                     equations.addGradient(at, precision * offsets[k]);
-                    
                 }
             }
             added[group] = true;
         }
-        
     }
 
     private State stepped(State state, double[] solution, double maxLogFocalStep, List<Double> sigmas) {
@@ -143,8 +141,7 @@ public final class SelfCalibration {
             double[] step = new double[INTRINSICS];
             Arrays.setAll(step, k -> share * entry(solution, group, k));
             cameras.add(LensPrior.stepped(state.cameras.get(photo), step));
-            DMatrixRMaj turn = Motion.exp(
-                    share * solution[at], share * solution[at + 1], share * solution[at + 2]);
+            DMatrixRMaj turn = Motion.exp(share * solution[at], share * solution[at + 1], share * solution[at + 2]);
             rotations.add(CommonOps_DDRM.mult(turn, state.rotations.get(photo), null));
         }
         return new State(cameras, rotations, sigmas);

@@ -14,9 +14,9 @@ public final class ManifoldOptimizer<S extends LeastSquaresState<S>>
     private static final double FIRST_DAMPING = 1e-8;
 
     /** So many refusals in a row raise the damping by 2³⁶, which leaves a step that only rounding can spoil. */
- private static final int MAX_REFUSED = 9;
+    private static final int MAX_REFUSED = 9;
 
- /** Finite, as DDogleg demands, yet sure to have a step refused. */
+    /** Finite, as DDogleg demands, yet sure to have a step refused. */
     private static final double HUGE_RESIDUAL = 1e100;
 
     private S state;

@@ -29,7 +29,8 @@ public final class Budget {
         return shareUsed() >= 0.5;
     }
 
-    private double shareUsed() {
+    /** From 0, and 1 or more once the budget is spent. */
+    public double shareUsed() {
         Cancellation.check();
         return Math.max(work / MAX_WORK, shareOfTimeUsed.getAsDouble());
     }

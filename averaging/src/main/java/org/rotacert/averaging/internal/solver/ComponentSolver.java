@@ -1,6 +1,7 @@
 package org.rotacert.averaging.internal.solver;
 
 import java.util.List;
+import java.util.function.DoubleConsumer;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.Method;
 import org.rotacert.averaging.Rotation;
@@ -14,13 +15,13 @@ public final class ComponentSolver {
     private ComponentSolver() {}
 
     /** Always returns rotations and a dual point, however early the deadline. */
-    public static Solution solve(Problem problem, AveragingConfig config, Deadline deadline) {
+    public static Solution solve(Problem problem, AveragingConfig config, Deadline deadline, DoubleConsumer progress) {
         if (config.method() == Method.SPECTRAL) {
             Rotation[] rotations = WorldFrame.standardise(problem, Spectral.solve(problem));
             return new Solution(List.of(rotations), Multipliers.zero(problem), 3);
         }
         return switch (config.solver()) {
-            case BUILTIN -> solveBuiltin(problem, config, deadline);
+            case BUILTIN -> solveBuiltin(problem, config, deadline, progress);
             case SCS ->
                 finish(problem, config.method(), ScsSolver.solve(problem, config.method(), deadline.remaining()));
         };
@@ -34,14 +35,15 @@ public final class ComponentSolver {
     }
 
     /** A local solve and a dual point in closed form settle most graphs; the others need the SDP itself. */
-    private static Solution solveBuiltin(Problem problem, AveragingConfig config, Deadline deadline) {
+    private static Solution solveBuiltin(
+            Problem problem, AveragingConfig config, Deadline deadline, DoubleConsumer progress) {
         Incumbent best = new Incumbent(problem, config.method(), Newton.refine(problem, Start.of(problem)));
         Multipliers closedForm = config.method().usesHull()
                 ? TightDual.closedForm(problem, best.rotations())
                 : TightDual.withoutHull(problem, best.rotations());
         best.offerDual(closedForm);
         if (!best.isSettled()) {
-            GapClosing.run(problem, config, deadline, best, closedForm);
+            GapClosing.run(problem, config, deadline, best, closedForm, progress);
         }
         return best.solution();
     }

@@ -1,6 +1,7 @@
 package org.rotacert.averaging.internal.solver;
 
 import java.util.Random;
+import java.util.function.DoubleConsumer;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.Method;
 import org.rotacert.averaging.internal.linalg.Elimination;
@@ -25,7 +26,13 @@ final class GapClosing {
     private GapClosing() {}
 
     /** Improves the incumbent, starting from its rotations and a dual point for them. */
-    static void run(Problem problem, AveragingConfig config, Deadline deadline, Incumbent best, Multipliers dual) {
+    static void run(
+            Problem problem,
+            AveragingConfig config,
+            Deadline deadline,
+            Incumbent best,
+            Multipliers dual,
+            DoubleConsumer progress) {
         Random random = new Random(config.seed());
         Budget budget = new Budget(deadline::shareUsed);
         Relaxation relaxation = new Relaxation(Factor.of(best.rotations()), dual);
@@ -34,6 +41,7 @@ final class GapClosing {
             relaxation = staircase.advance(accuracy(best, staircase));
             best.offer(relaxation);
             budget.spend(offerWork(problem));
+            progress.accept(Math.min(1, budget.shareUsed()));
             if (staircase.hasReached(best.bound(), accuracy(best, staircase))) {
                 break;
             }

@@ -173,15 +173,21 @@ public final class Calibrator {
             return false;
         }
         JointFit own = shared.refined(singles, singles.priors(group -> false), STEPS);
-        double[] logFocals = own.cameras().stream().mapToDouble(camera -> StrictMath.log(camera.fx())).toArray();
+        double[] logFocals = own.cameras().stream()
+                .mapToDouble(camera -> StrictMath.log(camera.fx()))
+                .toArray();
         double[] medians = IntStream.range(0, before.size())
-                .mapToObj(group -> before.members(group).stream().mapToDouble(photo -> logFocals[photo]).sorted().toArray())
+                .mapToObj(group -> before.members(group).stream()
+                        .mapToDouble(photo -> logFocals[photo])
+                        .sorted()
+                        .toArray())
                 .mapToDouble(sorted -> sorted[sorted.length / 2])
                 .toArray();
         int[] singleOf = singles.groupOfPhoto();
         groups = before.detach(photo -> before.isPresumed(groupOf[photo])
                 && Math.abs(logFocals[photo] - medians[groupOf[photo]])
-                        > Math.max(OTHER_LENS, CLEARLY * own.state().focalSigmas().get(singleOf[photo])));
+                        > Math.max(
+                                OTHER_LENS, CLEARLY * own.state().focalSigmas().get(singleOf[photo])));
         return groups.size() > before.size();
     }
 }
