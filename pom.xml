@@ -205,6 +205,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <environmentVariables>
+              <!-- SCS's matrices are tiny, and idle BLAS threads slow it many times over. -->
+              <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
+            </environmentVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <rotacert.data>${rotacert.data}</rotacert.data>
@@ -248,7 +252,7 @@
 
   <profiles>
     <profile>
-      <!-- Formatter, linter and null checker. On unless -Dquick is given, as the launcher does. -->
+      <!-- Formatter, linter, null checker, sources and Javadoc. On unless -Dquick is given, as the launcher does. -->
       <id>checks</id>
       <activation>
         <property>
@@ -301,11 +305,44 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*:*.cli:*.benchmarks:*.benchmarks.*</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java*/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

@@ -5,6 +5,7 @@ import static org.rotacert.features.Features.DESCRIPTOR_LENGTH;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -44,25 +45,23 @@ final class VectorSearch implements NeighbourSearch {
     }
 
     private static void searchPanel(float[] panel, int first, int count, DescriptorMatrix base, Neighbours found) {
-        float[] scores = new float[ROW_BLOCK * PANEL];
+        float[] scores = new float[ROW_BLOCK * PANEL], bar = new float[PANEL];
+        Arrays.fill(bar, 0, count, Float.NEGATIVE_INFINITY);
+        Arrays.fill(bar, count, PANEL, Float.POSITIVE_INFINITY);
         for (int row = 0; row < base.rows; row += ROW_BLOCK) {
-            score(panel, base.values, base.bias, row, scores);
-            for (int k = 0; k < ROW_BLOCK; k++) {
-                if (count < PANEL || anyAbove(scores, k * PANEL, found.secondScore, first)) {
-                    found.offer(row + k, scores, k * PANEL, first, count);
-                }
+            for (int above = score(panel, base.values, base.bias, row, bar, scores); above != 0; above &= above - 1) {
+                int k = Integer.numberOfTrailingZeros(above);
+                found.offer(row + k, scores, k * PANEL, first, count);
+                System.arraycopy(found.secondScore, first, bar, 0, count);
             }
         }
     }
 
-    private static boolean anyAbove(float[] scores, int offset, float[] bar, int barOffset) {
-        return load(bar, barOffset)
-                .lt(load(scores, offset))
-                .or(load(bar, barOffset + LANES).lt(load(scores, offset + LANES)))
-                .anyTrue();
-    }
-
-    private static void score(float[] panel, float[] base, float[] bias, int row, float[] scores) {
+    /**
+     * Scores four rows, and returns a bit for each that beats the bar in some lane. All use of the Vector API is in this one
+     * method, whose loop gets it compiled early.
+     */
+    private static int score(float[] panel, float[] base, float[] bias, int row, float[] bar, float[] scores) {
         FloatVector low0 = FloatVector.broadcast(SPECIES, bias[row]), high0 = low0;
         FloatVector low1 = FloatVector.broadcast(SPECIES, bias[row + 1]), high1 = low1;
         FloatVector low2 = FloatVector.broadcast(SPECIES, bias[row + 2]), high2 = low2;
@@ -91,6 +90,11 @@ final class VectorSearch implements NeighbourSearch {
         high2.intoArray(scores, 2 * PANEL + LANES);
         low3.intoArray(scores, 3 * PANEL);
         high3.intoArray(scores, 3 * PANEL + LANES);
+        FloatVector lowBar = load(bar, 0), highBar = load(bar, LANES);
+        return (lowBar.lt(low0).or(highBar.lt(high0)).anyTrue() ? 1 : 0)
+                | (lowBar.lt(low1).or(highBar.lt(high1)).anyTrue() ? 2 : 0)
+                | (lowBar.lt(low2).or(highBar.lt(high2)).anyTrue() ? 4 : 0)
+                | (lowBar.lt(low3).or(highBar.lt(high3)).anyTrue() ? 8 : 0);
     }
 
     private static FloatVector load(float[] values, int offset) {

@@ -1,10 +1,8 @@
 package org.rotacert.features;
 
 import boofcv.alg.feature.detect.interest.SiftDetector.SiftPoint;
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Chooses which detections to keep. Contrast alone would spend the whole budget on foliage against the sky, while a
@@ -21,19 +19,27 @@ final class KeypointSelection {
         if (detections.size() <= limit) {
             return detections;
         }
-        List<Integer> order =
-                new ArrayList<>(IntStream.range(0, detections.size()).boxed().toList());
-        order.sort(Comparator.comparingDouble(i -> -detections.get(i).intensity));
-        int[] strongerInCell = new int[CELLS_PER_SIDE * CELLS_PER_SIDE];
-        double fairShare = (double) limit / strongerInCell.length;
-        double[] merit = new double[detections.size()];
-        for (int i : order) {
-            SiftPoint point = detections.get(i);
-            int cell = cell(point.pixel.y, height) * CELLS_PER_SIDE + cell(point.pixel.x, width);
-            merit[i] = point.intensity / (1 + strongerInCell[cell]++ / fairShare);
+        float[] merit = new float[detections.size()];
+        for (int i = 0; i < merit.length; i++) {
+            merit[i] = detections.get(i).intensity;
         }
-        order.sort(Comparator.comparingDouble(i -> -merit[i]));
-        return order.subList(0, limit).stream().sorted().map(detections::get).toList();
+        int[] strongerInCell = new int[CELLS_PER_SIDE * CELLS_PER_SIDE];
+        float fairShare = (float) limit / strongerInCell.length;
+        for (int i : byFalling(merit)) {
+            SiftPoint point = detections.get(i);
+            merit[i] /= 1 + strongerInCell[cell(point.pixel.y, height) * CELLS_PER_SIDE + cell(point.pixel.x, width)]++ / fairShare;
+        }
+        return Arrays.stream(byFalling(merit), 0, limit).sorted().mapToObj(detections::get).toList();
+    }
+
+    /** The indices of positive values, largest first. Such floats sort like their bits. */
+    private static int[] byFalling(float[] values) {
+        long[] keys = new long[values.length];
+        for (int i = 0; i < keys.length; i++) {
+            keys[i] = (long) -Float.floatToRawIntBits(values[i]) << Integer.SIZE | i;
+        }
+        Arrays.sort(keys);
+        return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
     }
 
     private static int cell(double coordinate, int size) {

@@ -20,7 +20,7 @@ public final class PatchAligner {
 
     private static final int MIN_RADIUS = 7, MAX_RADIUS = 15;
     private static final int MAX_STEPS = 12;
-    private static final double CONVERGED_PX = 0.02;
+    private static final double CONVERGED_PX = 0.03;
     private static final double MAX_UNEXPLAINED = 0.3;
     private static final double MAX_AREA_CHANGE = 2.5;
 

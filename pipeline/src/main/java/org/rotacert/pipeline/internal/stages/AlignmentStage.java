@@ -1,5 +1,6 @@
 package org.rotacert.pipeline.internal.stages;
 
+import java.util.stream.IntStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -17,7 +18,10 @@ import org.rotacert.twoview.ImagePoint;
 
 /** A pair's inliers after patch alignment, aligned once and then read from the cache. */
 final class AlignmentStage {
-    private static final int POINT_FLOATS = 5, MATCH_FLOATS = 2 * POINT_FLOATS;
+    /** Beyond this many, a pair's error is no longer that of its matches' noise. */
+ static final int MAX_MATCHES = 800;
+
+ private static final int POINT_FLOATS = 5, MATCH_FLOATS = 2 * POINT_FLOATS;
 
     private AlignmentStage() {}
 
@@ -41,7 +45,7 @@ final class AlignmentStage {
         WorkingImage first = workspace.image(firstView), second = workspace.image(secondView);
         PatchAligner aligner = new PatchAligner(first.pixels(), second.pixels());
         ByteBuffer entry = ByteBuffer.allocate(inliers.cardinality() * MATCH_FLOATS * Float.BYTES);
-        for (int match : inliers.stream().toArray()) {
+        for (int match : spread(inliers)) {
             aligner.align(within(first, raw.keypoint(match, 0)), within(second, raw.keypoint(match, 1)))
                     .ifPresent(aligned -> {
                         put(entry, aligned.first(), first);
@@ -49,6 +53,13 @@ final class AlignmentStage {
                     });
         }
         return Arrays.copyOf(entry.array(), entry.position());
+    }
+
+    /** At most {@link #MAX_MATCHES} of the inliers, evenly spaced. */
+    private static int[] spread(BitSet inliers) {
+        int[] all = inliers.stream().toArray();
+        int count = Math.min(all.length, MAX_MATCHES);
+        return IntStream.range(0, count).map(i -> all[(int) ((long) i * all.length / count)]).toArray();
     }
 
     private static Keypoint within(WorkingImage image, Keypoint k) {

@@ -140,7 +140,8 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
         if (aligned) {
             Correspondences refined =
                     AlignmentStage.of(workspace, views.get(pair.first()), views.get(pair.second()), link.inliers());
-            if (refined.size() >= Math.max(config.minInliers(), link.inliers().cardinality() / 4)) {
+            int tried = Math.min(AlignmentStage.MAX_MATCHES, link.inliers().cardinality());
+ if (refined.size() >= Math.max(config.minInliers(), tried / 4)) {
                 return refined;
             }
         }

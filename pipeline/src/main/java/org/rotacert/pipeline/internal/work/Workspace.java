@@ -1,5 +1,9 @@
 package org.rotacert.pipeline.internal.work;
 
+import java.lang.ref.WeakReference;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.rotacert.features.FeatureMatcher;
 import boofcv.struct.image.GrayU8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,12 +20,16 @@ import org.rotacert.features.Features;
  * the heap holds. Nothing here can change a task's result.
  */
 public final class Workspace {
-    private final Function<String, Pixels> photos;
+    private static final int WARM_UP_FEATURES = 300;
+
+ private final AtomicBoolean matcherIsWarm = new AtomicBoolean();
+ private final Function<String, Pixels> photos;
     private final Cache cache;
     private final FeatureConfig featureConfig;
     private final RecentValues<WorkingImage> images;
     private final RecentValues<Features> features;
-    private final Queue<FeatureExtractor> idleExtractors = new ConcurrentLinkedQueue<>();
+    /** Held weakly, so that their large buffers go once the last photo is done. */
+ private final Queue<WeakReference<FeatureExtractor>> idleExtractors = new ConcurrentLinkedQueue<>();
 
     /** Takes the photos by name. */
     public Workspace(Function<String, Pixels> photos, Store store, FeatureConfig featureConfig, HeapPlan plan) {
@@ -61,10 +69,14 @@ public final class Workspace {
 
     /** Extracts with the buffers of an earlier call, if any are free. */
     public Features extract(GrayU8 image) {
-        FeatureExtractor idle = idleExtractors.poll();
-        FeatureExtractor extractor = idle == null ? new FeatureExtractor(featureConfig) : idle;
+        FeatureExtractor extractor = Optional.ofNullable(idleExtractors.poll()).map(WeakReference::get).orElseGet(() -> new FeatureExtractor(featureConfig));
         Features found = extractor.extract(image);
-        idleExtractors.add(extractor);
+        idleExtractors.add(new WeakReference<>(extractor));
+        if (!matcherIsWarm.getAndSet(true)) {
+            // The Vector API is very slow until it is compiled. A small match now gets that done before it matters.
+            Features few = found.sample(WARM_UP_FEATURES);
+            FeatureMatcher.match(few, few);
+        }
         return found;
     }
 
