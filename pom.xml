@@ -317,13 +317,12 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.11.3</version>
+            <version>3.12.0</version>
             <configuration>
               <excludePackageNames>*.internal:*.internal.*:*.cli:*.benchmarks:*.benchmarks.*</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <legacyMode>true</legacyMode>
               <quiet>true</quiet>
             </configuration>
             <executions>

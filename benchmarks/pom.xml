@@ -14,6 +14,8 @@
   <description>Speed and accuracy beside rotacert's peers. The build only checks them; benchmarks/run runs them.</description>
 
   <properties>
+    <!-- A command, with no API to document. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>

@@ -14,6 +14,8 @@
   <description>The run command on an Apache Spark cluster, with files on any Hadoop file system.</description>
 
   <properties>
+    <!-- A command, with no API to document. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Those of the flags from spark-submit that local mode needs, and the fast matcher. -->
     <argLine>
       -Xmx2g --add-modules=jdk.incubator.vector

@@ -46,6 +46,11 @@ public final class RobustWeights {
 
     /** Whether much of a result's cost comes from residuals far beyond the rest, so that it needs {@link #reweight}. */
     public static boolean plainlyHoldsOutliers(AveragingResult result) {
+        Method method = result.config().method();
+        if (method == Method.O3_ANISO && result.verdict().status() != Status.CERTIFIED) {
+            // Its residuals then show the method's failure, and nothing about the edges.
+            return false;
+        }
         double[] angles = IntStream.range(0, result.graph().edges().size())
                 .mapToDouble(edge -> result.graph().weight(edge) > 0
                         ? result.residualAngleRad(edge).orElse(0)

@@ -27,9 +27,14 @@ final class KeypointSelection {
         float fairShare = (float) limit / strongerInCell.length;
         for (int i : byFalling(merit)) {
             SiftPoint point = detections.get(i);
-            merit[i] /= 1 + strongerInCell[cell(point.pixel.y, height) * CELLS_PER_SIDE + cell(point.pixel.x, width)]++ / fairShare;
+            merit[i] /= 1
+                    + strongerInCell[cell(point.pixel.y, height) * CELLS_PER_SIDE + cell(point.pixel.x, width)]++
+                            / fairShare;
         }
-        return Arrays.stream(byFalling(merit), 0, limit).sorted().mapToObj(detections::get).toList();
+        return Arrays.stream(byFalling(merit), 0, limit)
+                .sorted()
+                .mapToObj(detections::get)
+                .toList();
     }
 
     /** The indices of positive values, largest first. Such floats sort like their bits. */

@@ -20,6 +20,9 @@ final class GapClosing {
     /** A relaxation that is not tight is solved to this share of its optimum. */
     private static final double OPTIMUM_SHARE = 2e-5;
 
+    /** Where its rank is the result, to this share: a direction that costs almost nothing takes long to die out. */
+    private static final double RANK_SHARE = 1e-7;
+
     /** It is also solved to this share of the gap, which only a gap that is really there allows. */
     private static final double GAP_SHARE = 1e-2;
 
@@ -37,12 +40,13 @@ final class GapClosing {
         Budget budget = new Budget(deadline::shareUsed);
         Relaxation relaxation = new Relaxation(Factor.of(best.rotations()), dual);
         Staircase staircase = new Staircase(problem, config.method().usesHull(), relaxation, budget, random);
+        double share = config.method() == Method.O3_ANISO ? RANK_SHARE : OPTIMUM_SHARE;
         for (int round = 0; round < MAX_ROUNDS && !best.isSettled() && !budget.isSpent(); round++) {
-            relaxation = staircase.advance(accuracy(best, staircase));
+            relaxation = staircase.advance(accuracy(share, best, staircase));
             best.offer(relaxation);
             budget.spend(offerWork(problem));
             progress.accept(Math.min(1, budget.shareUsed()));
-            if (staircase.hasReached(best.bound(), accuracy(best, staircase))) {
+            if (staircase.hasReached(best.bound(), accuracy(share, best, staircase))) {
                 break;
             }
         }
@@ -53,10 +57,9 @@ final class GapClosing {
         }
     }
 
-    private static double accuracy(Incumbent best, Staircase staircase) {
+    private static double accuracy(double share, Incumbent best, Staircase staircase) {
         double value = staircase.value();
-        return Math.max(
-                best.tolerance() / 4, Math.min(OPTIMUM_SHARE * Math.abs(value), GAP_SHARE * (best.cost() - value)));
+        return Math.max(best.tolerance() / 4, Math.min(share * Math.abs(value), GAP_SHARE * (best.cost() - value)));
     }
 
     /** Roughly what it takes to polish and judge a proposal: some factorisations, or some thousand products. */

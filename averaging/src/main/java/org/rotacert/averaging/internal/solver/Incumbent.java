@@ -59,6 +59,10 @@ final class Incumbent {
 
     /** Whether there is nothing left to gain, even if weights of very different sizes keep the judge from seeing it. */
     boolean isSettled() {
+        if (method == Method.O3_ANISO) {
+            // Its relaxation can go below zero, and is to be solved even where rotations fit exactly.
+            return cost - bound <= Math.max(resolution, tolerance());
+        }
         return cost - Math.max(0, bound) <= resolution || isCertified();
     }
 

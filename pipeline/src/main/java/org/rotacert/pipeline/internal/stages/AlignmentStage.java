@@ -1,10 +1,10 @@
 package org.rotacert.pipeline.internal.stages;
 
-import java.util.stream.IntStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.rotacert.features.AlignedMatch;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.PatchAligner;
@@ -19,9 +19,9 @@ import org.rotacert.twoview.ImagePoint;
 /** A pair's inliers after patch alignment, aligned once and then read from the cache. */
 final class AlignmentStage {
     /** Beyond this many, a pair's error is no longer that of its matches' noise. */
- static final int MAX_MATCHES = 800;
+    static final int MAX_MATCHES = 800;
 
- private static final int POINT_FLOATS = 5, MATCH_FLOATS = 2 * POINT_FLOATS;
+    private static final int POINT_FLOATS = 5, MATCH_FLOATS = 2 * POINT_FLOATS;
 
     private AlignmentStage() {}
 
@@ -59,7 +59,9 @@ final class AlignmentStage {
     private static int[] spread(BitSet inliers) {
         int[] all = inliers.stream().toArray();
         int count = Math.min(all.length, MAX_MATCHES);
-        return IntStream.range(0, count).map(i -> all[(int) ((long) i * all.length / count)]).toArray();
+        return IntStream.range(0, count)
+                .map(i -> all[(int) ((long) i * all.length / count)])
+                .toArray();
     }
 
     private static Keypoint within(WorkingImage image, Keypoint k) {

@@ -141,7 +141,7 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
             Correspondences refined =
                     AlignmentStage.of(workspace, views.get(pair.first()), views.get(pair.second()), link.inliers());
             int tried = Math.min(AlignmentStage.MAX_MATCHES, link.inliers().cardinality());
- if (refined.size() >= Math.max(config.minInliers(), tried / 4)) {
+            if (refined.size() >= Math.max(config.minInliers(), tried / 4)) {
                 return refined;
             }
         }

@@ -1,18 +1,18 @@
 package org.rotacert.pipeline.internal.work;
 
-import java.lang.ref.WeakReference;
-import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.rotacert.features.FeatureMatcher;
 import boofcv.struct.image.GrayU8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.WeakReference;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.FeatureExtractor;
+import org.rotacert.features.FeatureMatcher;
 import org.rotacert.features.Features;
 
 /**
@@ -22,14 +22,14 @@ import org.rotacert.features.Features;
 public final class Workspace {
     private static final int WARM_UP_FEATURES = 300;
 
- private final AtomicBoolean matcherIsWarm = new AtomicBoolean();
- private final Function<String, Pixels> photos;
+    private final AtomicBoolean matcherIsWarm = new AtomicBoolean();
+    private final Function<String, Pixels> photos;
     private final Cache cache;
     private final FeatureConfig featureConfig;
     private final RecentValues<WorkingImage> images;
     private final RecentValues<Features> features;
     /** Held weakly, so that their large buffers go once the last photo is done. */
- private final Queue<WeakReference<FeatureExtractor>> idleExtractors = new ConcurrentLinkedQueue<>();
+    private final Queue<WeakReference<FeatureExtractor>> idleExtractors = new ConcurrentLinkedQueue<>();
 
     /** Takes the photos by name. */
     public Workspace(Function<String, Pixels> photos, Store store, FeatureConfig featureConfig, HeapPlan plan) {
@@ -69,7 +69,9 @@ public final class Workspace {
 
     /** Extracts with the buffers of an earlier call, if any are free. */
     public Features extract(GrayU8 image) {
-        FeatureExtractor extractor = Optional.ofNullable(idleExtractors.poll()).map(WeakReference::get).orElseGet(() -> new FeatureExtractor(featureConfig));
+        FeatureExtractor extractor = Optional.ofNullable(idleExtractors.poll())
+                .map(WeakReference::get)
+                .orElseGet(() -> new FeatureExtractor(featureConfig));
         Features found = extractor.extract(image);
         idleExtractors.add(new WeakReference<>(extractor));
         if (!matcherIsWarm.getAndSet(true)) {
