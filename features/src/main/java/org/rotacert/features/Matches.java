@@ -31,7 +31,7 @@ public final class Matches {
     }
 
     /** The matches at the given positions, in that order. */
-    public Matches select(int[] positions) {
+    Matches select(int[] positions) {
         return new Matches(
                 Arrays.stream(positions).map(this::first).toArray(),
                 Arrays.stream(positions).map(this::second).toArray());

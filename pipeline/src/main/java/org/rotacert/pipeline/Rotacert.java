@@ -1,6 +1,7 @@
 package org.rotacert.pipeline;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.RobustWeights;
 import org.rotacert.averaging.RotationAveraging;
 import org.rotacert.averaging.ViewGraph;
-import org.rotacert.datasets.colmap.ColmapDatabase;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
@@ -62,15 +63,16 @@ public final class Rotacert {
      * Measures the pairs whose matches COLMAP has verified. Its cameras are used as they are where they hold a
      * calibration, and as the start of self-calibration where they hold only a focal length.
      *
+     * @param colmapDatabase a {@code database.db}, which is only read
      * @param intrinsics by image name, calibrations that take the place of the database's
+     * @throws org.rotacert.datasets.BadInputException if the file is damaged or not COLMAP's, or has a camera model that
+     *     is not supported
      */
     public static PhotoGraph measure(
-            ColmapDatabase database, Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress)
+            Path colmapDatabase, Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress)
             throws IOException {
-        try (LocalWorkers workers = LocalWorkers.start(
-                Map.of(),
-                PipelineConfig.defaults().withFeatures(config.features()).withThreads(config.threads()))) {
-            return DatabaseFlow.measure(database, intrinsics, workers, config, progress);
+        try (ColmapDatabase database = ColmapDatabase.open(colmapDatabase)) {
+            return DatabaseFlow.measure(database, intrinsics, config, progress);
         }
     }
 

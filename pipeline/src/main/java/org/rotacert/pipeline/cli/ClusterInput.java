@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PipelineConfig;

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.rotacert.datasets.ImageSize;
-import org.rotacert.datasets.colmap.ColmapDatabase;
+import org.rotacert.datasets.internal.camera.ImageSize;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
-import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.result.Summary;
 import org.rotacert.twoview.Intrinsics;
 
@@ -55,7 +55,7 @@ record DatabaseInput(
         if (focal != null) {
             sizes().forEach((name, size) -> given.put(name, Intrinsics.centred(focal, size.width(), size.height())));
         }
-        return Rotacert.measure(database, given, config, progress);
+        return DatabaseFlow.measure(database, given, config, progress);
     }
 
     @Override

@@ -8,8 +8,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
-import org.rotacert.datasets.photos.IntrinsicsFile;
+import org.rotacert.datasets.internal.camera.ImageSize;
+import org.rotacert.datasets.internal.photos.IntrinsicsFile;
 import org.rotacert.twoview.Intrinsics;
 import picocli.CommandLine.Option;
 

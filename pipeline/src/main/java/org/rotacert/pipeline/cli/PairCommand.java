@@ -12,7 +12,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Symmetric3;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoReader;
 import org.rotacert.features.photo.UnreadablePhotoException;

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.photos.PairsFile;
+import org.rotacert.datasets.internal.photos.PairsFile;
 import org.rotacert.pipeline.PairChoice;
 import picocli.CommandLine.Option;
 

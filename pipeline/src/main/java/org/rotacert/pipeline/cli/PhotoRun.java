@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.datasets.GravityFile;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.PipelineConfig;

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.rotacert.datasets.colmap.ColmapDatabase;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase;
 import org.rotacert.pipeline.internal.work.Cluster;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

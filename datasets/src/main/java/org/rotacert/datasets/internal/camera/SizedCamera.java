@@ -2,7 +2,6 @@ package org.rotacert.datasets.internal.camera;
 
 import java.util.stream.Collectors;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.twoview.Intrinsics;
 

@@ -15,7 +15,7 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;

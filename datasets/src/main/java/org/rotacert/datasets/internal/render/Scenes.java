@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.datasets.internal.render.Shot.Point;
 import org.rotacert.twoview.Intrinsics;

@@ -1,7 +1,7 @@
 package org.rotacert.datasets.internal.render;
 
 import org.rotacert.averaging.Rotation;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.twoview.Intrinsics;
 
 /**

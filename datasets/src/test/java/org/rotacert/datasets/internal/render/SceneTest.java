@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.datasets.ImageSize;
-import org.rotacert.datasets.photos.IntrinsicsFile;
+import org.rotacert.datasets.internal.camera.ImageSize;
+import org.rotacert.datasets.internal.photos.IntrinsicsFile;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 

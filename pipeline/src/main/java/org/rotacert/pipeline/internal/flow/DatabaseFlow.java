@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.rotacert.datasets.ImageSize;
-import org.rotacert.datasets.colmap.ColmapDatabase;
-import org.rotacert.datasets.colmap.ColmapKeypoints;
+import org.rotacert.datasets.internal.camera.ImageSize;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase;
+import org.rotacert.datasets.internal.colmap.ColmapKeypoints;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
 import org.rotacert.pipeline.PhotoGraph;
@@ -19,6 +19,7 @@ import org.rotacert.pipeline.internal.calibration.CameraHint.Knowledge;
 import org.rotacert.pipeline.internal.stages.MatchStage;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.internal.stages.RawMatches;
+import org.rotacert.pipeline.internal.work.LocalWorkers;
 import org.rotacert.pipeline.internal.work.Timeline;
 import org.rotacert.pipeline.internal.work.View;
 import org.rotacert.pipeline.internal.work.Workers;
@@ -29,12 +30,18 @@ import org.rotacert.twoview.Intrinsics;
 public final class DatabaseFlow {
     private DatabaseFlow() {}
 
-    /**
-     * Measures the database's pairs.
-     *
-     * @param workers whose cache must be in memory, since matches that it lost could not be computed again
-     */
+    /** Measures the database's pairs. The cache is kept in memory, since matches that it lost could not be found again. */
     public static PhotoGraph measure(
+            ColmapDatabase database, Map<String, Intrinsics> given, PipelineConfig config, Progress progress)
+            throws IOException {
+        PipelineConfig inMemory =
+                PipelineConfig.defaults().withFeatures(config.features()).withThreads(config.threads());
+        try (LocalWorkers workers = LocalWorkers.start(Map.of(), inMemory)) {
+            return measure(database, given, workers, config, progress);
+        }
+    }
+
+    private static PhotoGraph measure(
             ColmapDatabase database,
             Map<String, Intrinsics> given,
             Workers workers,

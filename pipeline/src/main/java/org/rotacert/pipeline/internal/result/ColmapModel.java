@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.rotacert.datasets.ImageSize;
-import org.rotacert.datasets.colmap.ColmapExport;
+import org.rotacert.datasets.internal.camera.ImageSize;
+import org.rotacert.datasets.internal.colmap.ColmapExport;
 import org.rotacert.pipeline.PhotoCamera;
 import org.rotacert.pipeline.PhotoResult;
 

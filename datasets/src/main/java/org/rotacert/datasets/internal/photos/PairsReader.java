@@ -1,4 +1,4 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.internal.photos.PairsFile.Pair;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.datasets.internal.text.TextFile;
-import org.rotacert.datasets.photos.PairsFile.Pair;
 
 /** One reading of a pairs file. */
 final class PairsReader {

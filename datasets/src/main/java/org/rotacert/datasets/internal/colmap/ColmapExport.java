@@ -1,4 +1,4 @@
-package org.rotacert.datasets.colmap;
+package org.rotacert.datasets.internal.colmap;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.camera.CameraModel;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.twoview.Intrinsics;
 

@@ -1,10 +1,10 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.datasets.internal.text.TextFile;
 import org.rotacert.twoview.Distortion;

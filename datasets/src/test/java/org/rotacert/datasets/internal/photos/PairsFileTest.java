@@ -1,4 +1,4 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.photos.PairsFile.Pair;
+import org.rotacert.datasets.internal.photos.PairsFile.Pair;
 
 class PairsFileTest {
     private static final List<String> PHOTOS = List.of("a.jpg", "day 2/b 1.jpg", "#c.jpg", "d,e.jpg", "plain");

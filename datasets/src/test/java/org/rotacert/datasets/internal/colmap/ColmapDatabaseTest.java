@@ -1,4 +1,4 @@
-package org.rotacert.datasets.colmap;
+package org.rotacert.datasets.internal.colmap;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -26,11 +26,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
-import org.rotacert.datasets.colmap.ColmapDatabase.Camera;
-import org.rotacert.datasets.colmap.ColmapDatabase.Image;
-import org.rotacert.datasets.colmap.ColmapDatabase.Match;
-import org.rotacert.datasets.colmap.ColmapDatabase.Pair;
+import org.rotacert.datasets.internal.camera.ImageSize;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase.Camera;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase.Image;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase.Match;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase.Pair;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 

@@ -1,4 +1,4 @@
-package org.rotacert.datasets.colmap;
+package org.rotacert.datasets.internal.colmap;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,11 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.colmap.ColmapDatabase.Camera;
-import org.rotacert.datasets.colmap.ColmapDatabase.Image;
-import org.rotacert.datasets.colmap.ColmapDatabase.Pair;
 import org.rotacert.datasets.internal.camera.CameraModel;
 import org.rotacert.datasets.internal.camera.SizedCamera;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase.Camera;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase.Image;
+import org.rotacert.datasets.internal.colmap.ColmapDatabase.Pair;
 import org.rotacert.datasets.internal.text.Row;
 
 /**

@@ -1,4 +1,4 @@
-package org.rotacert.datasets;
+package org.rotacert.datasets.internal.camera;
 
 /** The size of a photo's stored pixel grid. */
 public record ImageSize(int width, int height) {

@@ -1,4 +1,4 @@
-package org.rotacert.datasets.colmap;
+package org.rotacert.datasets.internal.colmap;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;

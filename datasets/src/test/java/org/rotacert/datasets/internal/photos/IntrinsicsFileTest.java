@@ -1,4 +1,4 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 

@@ -1,4 +1,4 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import java.text.Normalizer;
 import java.util.ArrayList;

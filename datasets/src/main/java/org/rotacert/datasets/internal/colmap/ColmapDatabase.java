@@ -1,4 +1,4 @@
-package org.rotacert.datasets.colmap;
+package org.rotacert.datasets.internal.colmap;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.twoview.Intrinsics;
 

@@ -1,4 +1,4 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.twoview.Intrinsics;
 

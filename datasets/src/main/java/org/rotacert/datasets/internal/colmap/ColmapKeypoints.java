@@ -1,4 +1,4 @@
-package org.rotacert.datasets.colmap;
+package org.rotacert.datasets.internal.colmap;
 
 import java.nio.FloatBuffer;
 import org.rotacert.datasets.internal.camera.CameraModel;

@@ -1,4 +1,4 @@
-package org.rotacert.datasets.colmap;
+package org.rotacert.datasets.internal.colmap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,9 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.datasets.ImageSize;
-import org.rotacert.datasets.colmap.ColmapExport.Image;
-import org.rotacert.datasets.photos.IntrinsicsFile;
+import org.rotacert.datasets.internal.camera.ImageSize;
+import org.rotacert.datasets.internal.colmap.ColmapExport.Image;
+import org.rotacert.datasets.internal.photos.IntrinsicsFile;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 

@@ -1,4 +1,4 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.ImageSize;
 import org.rotacert.datasets.internal.camera.CameraModel;
+import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.datasets.internal.text.Row;
 import org.rotacert.datasets.internal.text.TextFile;

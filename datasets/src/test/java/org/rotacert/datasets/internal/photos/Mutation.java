@@ -1,4 +1,4 @@
-package org.rotacert.datasets.photos;
+package org.rotacert.datasets.internal.photos;
 
 import java.util.List;
 import java.util.Random;
