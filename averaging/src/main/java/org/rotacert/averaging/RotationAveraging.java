@@ -5,9 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
-import org.rotacert.averaging.internal.certificate.Judge;
-import org.rotacert.averaging.internal.problem.Gravity;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.internal.solver.ComponentSolver;
 import org.rotacert.averaging.internal.solver.Deadline;
@@ -58,41 +55,7 @@ public final class RotationAveraging {
         }
         AveragingResult result = new AveragingResult(graph, config, components, dualPoint.build(), rank);
         progress.accept(1);
-        return result.verdict().status() == Status.BOUNDED ? withGravityHeadingsFitted(result) : result;
-    }
-
-    /**
-     * Rotations that fit exactly are certified by their residual angles, and a gravity edge's arbitrary heading counts
-     * in its angle. Where nothing else stands in the way, those edges take the heading of the result.
-     */
-    private static AveragingResult withGravityHeadingsFitted(AveragingResult result) {
-        ViewGraph graph = result.graph();
-        List<Edge> edges = graph.edges();
-        boolean exact = IntStream.range(0, edges.size())
-                .allMatch(edge ->
-                        graph.weight(edge) == 0 || result.residualAngleRad(edge).orElse(0) <= Judge.EXACT_FIT_RAD);
-        if (!exact) {
-            return result;
-        }
-        ViewGraph.Builder fitted = ViewGraph.builder();
-        graph.cameras().forEach(camera -> fitted.addCamera(camera.id(), camera.name()));
-        for (Edge edge : edges) {
-            Rotation second = result.rotations().get(edge.second());
-            boolean gravity = graph.camera(edge.first()).isWorld()
-                    && Gravity.isBlindToHeading(edge.secondFromFirst(), edge.hessian());
-            fitted.addEdge(
-                    gravity && second != null
-                            ? new Edge(
-                                    edge.first(),
-                                    edge.second(),
-                                    edge.secondFromFirst().times(Gravity.missedHeading(edge.secondFromFirst(), second)),
-                                    edge.hessian(),
-                                    edge.weight(),
-                                    edge.inliers())
-                            : edge);
-        }
-        return new AveragingResult(
-                fitted.build(), result.config(), result.components(), result.dualPoint(), result.rank());
+        return result.verdict().status() == Status.BOUNDED ? GravityHeadings.fitted(result) : result;
     }
 
     private static Component component(Problem problem, List<Rotation> rotations) {

@@ -54,12 +54,10 @@ public final class SelfCalibration {
         layout = new CalibrationLayout(photoOrder, this.groupOfPhoto, priors);
     }
 
-    /** One robust step from a state, given the pairs' terms at its intrinsics; empty if rounding defeats the solve. */
-    public Optional<State> step(State state, List<PairTerm> terms) {
-        return step(state, terms, MAX_LOG_FOCAL_STEP);
-    }
-
-    /** The same, shortened so that no log f changes by more than {@code maxLogFocalStep}. */
+    /**
+     * One robust step from a state, given the pairs' terms at its intrinsics, and shortened so that no log f changes by
+     * more than {@code maxLogFocalStep}. Empty if rounding defeats the solve.
+     */
     public Optional<State> step(State state, List<PairTerm> terms, double maxLogFocalStep) {
         List<LinearizedPair> pairs = terms.stream()
                 .map(term -> new LinearizedPair(

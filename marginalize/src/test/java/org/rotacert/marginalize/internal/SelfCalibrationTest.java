@@ -75,7 +75,7 @@ class SelfCalibrationTest {
                                     truth.pose()))));
                 }
             }
-            state = calibration.step(state, terms).orElseThrow();
+            state = calibration.step(state, terms, SelfCalibration.MAX_LOG_FOCAL_STEP).orElseThrow();
         }
         return state;
     }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.internal.camera.ImageSize;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.pipeline.PhotoGraph;
@@ -43,7 +42,7 @@ record ClusterInput(FolderInput listing, Cluster cluster) implements RunInput {
     public PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) {
         List<Photo> photos = listing.folder().photos();
         Map<String, CameraHint> hints = new LinkedHashMap<>();
-        photos.forEach(photo -> hints.put(photo.name(), hint(photo, intrinsics.get(photo.name()))));
+        photos.forEach(photo -> hints.put(photo.name(), CameraHint.of(photo.header(), intrinsics.get(photo.name()), listing.focalPx())));
         return cluster.withWorkers(photos, config, workers -> PhotoFlow.measure(hints, workers, config, progress));
     }
 
@@ -55,11 +54,5 @@ record ClusterInput(FolderInput listing, Cluster cluster) implements RunInput {
     @Override
     public void close() {
         listing.close();
-    }
-
-    private CameraHint hint(Photo photo, @Nullable Intrinsics known) {
-        CameraHint hint = CameraHint.of(photo.header());
-        Double focalPx = listing.focalPx();
-        return known != null ? hint.withIntrinsics(known) : focalPx != null ? hint.withFocal(focalPx) : hint;
     }
 }

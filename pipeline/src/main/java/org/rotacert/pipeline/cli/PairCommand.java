@@ -90,12 +90,7 @@ final class PairCommand implements Callable<Integer> {
 
         Map<Photo, CameraHint> pair = new LinkedHashMap<>();
         for (Photo photo : photos) {
-            CameraHint hint = CameraHint.of(photo.header());
-            Intrinsics given = known.get(photo.name());
-            Double focalPx = calibration.focalPx;
-            pair.put(
-                    photo,
-                    given != null ? hint.withIntrinsics(given) : focalPx != null ? hint.withFocal(focalPx) : hint);
+            pair.put(photo, CameraHint.of(photo.header(), known.get(photo.name()), calibration.focalPx));
         }
         return pair;
     }

@@ -44,7 +44,7 @@ public final class ArrowHessian implements HessianMath {
     }
 
     /** Adds the rest of that row, where the residual also depends on a point. */
-    public void addPointRow(int point, double[] byPoint, double[] byPose, double residual, double[] gradient) {
+    void addPointRow(int point, double[] byPoint, double[] byPose, double residual, double[] gradient) {
         for (int i = 0, row = point * POINT; i < POINT; i++, row++) {
             gradient[POSE + row] += byPoint[i] * residual;
             for (int j = 0; j < POINT; j++) {

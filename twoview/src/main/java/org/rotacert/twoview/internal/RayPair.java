@@ -98,9 +98,4 @@ public record RayPair(int index, Ray first, Ray second) {
     public double angularVariance() {
         return (first.xx + first.yy + second.xx + second.yy) / 2;
     }
-
-    /** The same match, seen from the second camera. */
-    public RayPair reversed() {
-        return new RayPair(index, second, first);
-    }
 }

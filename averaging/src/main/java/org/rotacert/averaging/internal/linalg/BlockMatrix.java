@@ -1,7 +1,5 @@
 package org.rotacert.averaging.internal.linalg;
 
-import org.ejml.data.DMatrixRMaj;
-
 /**
  * A sparse symmetric matrix of 3×3 blocks. Its arrays are shared, for callers to fill.
  *
@@ -97,19 +95,5 @@ public final class BlockMatrix {
             }
         }
         return sums;
-    }
-
-    /** A dense copy. */
-    public DMatrixRMaj toDense() {
-        DMatrixRMaj dense = new DMatrixRMaj(size(), size());
-        for (int k = 0; k < diagonal.length; k++) {
-            dense.add(k / 3, k / 9 * 3 + k % 3, diagonal[k]);
-        }
-        for (int k = 0; k < offDiagonal.length; k++) {
-            int row = 3 * pattern.second(k / 9) + k % 9 / 3, column = 3 * pattern.first(k / 9) + k % 3;
-            dense.add(row, column, offDiagonal[k]);
-            dense.add(column, row, offDiagonal[k]);
-        }
-        return dense;
     }
 }

@@ -39,11 +39,6 @@ public final class SymmetricEigen3 {
         return values[k];
     }
 
-    /** One coordinate of the unit eigenvector k. */
-    public double vector(int k, int coordinate) {
-        return vectors[3 * k + coordinate];
-    }
-
     /** out = V diag(first, second, third) Vᵀ. */
     public void compose(double first, double second, double third, double[] out, int at) {
         for (int row = 0; row < 3; row++) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.rotacert.averaging.Method;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
+import org.rotacert.averaging.internal.linalg.DenseCopy;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
 import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
@@ -36,7 +37,7 @@ class EigenvalueBoundTest {
         for (double dent = 1e-8; dent < 100; dent *= 7) {
             BlockMatrix z = laplacian.shifted(0);
             z.addToDiagonal(random.nextInt(40), -dent);
-            double lowest = Eigenpairs.of(z.toDense()).value(0);
+            double lowest = Eigenpairs.of(DenseCopy.of(z)).value(0);
 
             assertThat(CholeskyBound.of(z)).isBetween(1.002 * lowest - 1e-12, lowest);
             assertThat(LanczosBound.of(z, truth.columns())).isBetween(10 * lowest, lowest);
@@ -50,7 +51,7 @@ class EigenvalueBoundTest {
         Problem anisotropic = Problem.whole(scene.graph(), Method.O3_ANISO);
         BlockMatrix z =
                 Multipliers.stationary(anisotropic, truth, new double[9 * 300]).z(anisotropic);
-        double lowest = Eigenpairs.of(z.toDense()).value(0);
+        double lowest = Eigenpairs.of(DenseCopy.of(z)).value(0);
 
         assertThat(Vectors.norm(z.times(truth.entries()))).isLessThan(1e-9);
         assertThat(lowest).isLessThan(-1);

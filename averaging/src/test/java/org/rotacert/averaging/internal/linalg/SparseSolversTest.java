@@ -16,11 +16,11 @@ class SparseSolversTest {
     void choleskySucceedsExactlyAboveTheLowestEigenvalueAndSolvesLikeEjml() {
         for (int trial = 0; trial < 30; trial++) {
             BlockMatrix matrix = randomMatrix(2 + trial, random.nextInt(5 * trial + 1));
-            double lowest = Eigenpairs.of(matrix.toDense()).value(0);
+            double lowest = Eigenpairs.of(DenseCopy.of(matrix)).value(0);
             BlockMatrix definite = matrix.shifted(1 - lowest);
             DMatrixRMaj b = DMatrixRMaj.wrap(matrix.size(), 2, Vectors.gaussian(2 * matrix.size(), random));
             DMatrixRMaj expected = b.createLike();
-            CommonOps_DDRM.solve(definite.toDense(), b, expected);
+            CommonOps_DDRM.solve(DenseCopy.of(definite), b, expected);
 
             assertThat(BlockCholesky.of(matrix.shifted(-lowest - 1e-9))).isEmpty();
             assertThat(BlockCholesky.of(matrix.shifted(-lowest + 1e-9))).isPresent();

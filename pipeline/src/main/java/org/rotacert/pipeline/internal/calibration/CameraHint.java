@@ -1,5 +1,6 @@
 package org.rotacert.pipeline.internal.calibration;
 
+import org.jspecify.annotations.Nullable;
 import org.rotacert.features.photo.PhotoHeader;
 import org.rotacert.twoview.Intrinsics;
 
@@ -34,6 +35,12 @@ public record CameraHint(int width, int height, Intrinsics start, Knowledge know
                 .map(prior -> centred(width, height, prior.focalPx(), Knowledge.FOCAL_FROM_EXIF, header.cameraKey()))
                 .orElseGet(() -> new CameraHint(
                         width, height, unknown(width, height).start, Knowledge.NOTHING, header.cameraKey()));
+    }
+
+    /** What the header says, unless the intrinsics are known, or else the focal length. */
+    public static CameraHint of(PhotoHeader header, @Nullable Intrinsics known, @Nullable Double focalPx) {
+        CameraHint hint = of(header);
+        return known != null ? hint.withIntrinsics(known) : focalPx != null ? hint.withFocal(focalPx) : hint;
     }
 
     public CameraHint withIntrinsics(Intrinsics known) {

@@ -86,12 +86,9 @@ public record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig 
 
     /** Bundle adjustment and the Schur complement, for each of a link's poses. */
     MeasuredPair measure(Workspace workspace, Link link) {
-        Correspondences inliers = inliers(workspace, link);
         return new MeasuredPair(
                 link,
-                link.poses().stream()
-                        .flatMap(pose -> refit(inliers, link.pair(), pose).stream())
-                        .map(BundleAdjustment::adjust)
+                adjust(workspace, link).stream()
                         .map(best -> new MeasuredPair.Candidate(
                                 best.pose(),
                                 TolerantRotation.of(best),
