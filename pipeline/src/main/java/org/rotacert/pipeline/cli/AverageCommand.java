@@ -81,7 +81,7 @@ final class AverageCommand implements Callable<Integer> {
         boolean robust = solver.isRobust(/* byDefault= */ false);
         ViewGraph weighted = robust ? console.stage("robust weights", () -> RobustWeights.reweight(graph)) : graph;
         AveragingResult result = console.stage("averaging", () -> RotationAveraging.solve(weighted, config));
-        if (result.components().isEmpty()) {
+        if (result.components().stream().noneMatch(component -> component.size() > 1)) {
             throw Failure.noResult(
                     graphFile + ": no edge of positive weight joins two cameras; give a graph that has one.");
         }

@@ -9,8 +9,9 @@ final class FigureOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
+            defaultValue = OutputOptions.DEFAULT_FOLDER,
             description = "The folder for the table and the plot (default: rotacert-out).")
-    Path folder = new OutputOptions().folder;
+    Path folder = Path.of("");
 
     @Option(names = "--seed", paramLabel = "N", description = "The source of every random choice (default: 0).")
     long seed;

@@ -6,10 +6,12 @@ import picocli.CommandLine.Option;
 
 /** The options of every command that writes a result. */
 final class OutputOptions {
+    static final String DEFAULT_FOLDER = "rotacert-out";
+
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
-            defaultValue = "rotacert-out",
+            defaultValue = DEFAULT_FOLDER,
             description = "The folder for the result (default: rotacert-out).")
     Path folder = Path.of("");
 

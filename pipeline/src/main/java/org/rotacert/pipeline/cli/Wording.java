@@ -32,13 +32,16 @@ final class Wording {
                     case CERTIFIED ->
                         "no rotations fit these edges better"
                                 + (verdict.proof() == Proof.PROBABILISTIC ? " (probabilistic proof)" : "");
-                    case BOUNDED ->
-                        String.format(
-                                Locale.ROOT,
-                                "not proved optimal, but no rotations cost over %.3g %% less",
-                                100 * verdict.gap() / verdict.cost());
+                    case BOUNDED -> "not proved optimal, " + roomLeft(verdict);
                     case UNCERTIFIED -> "this method proves nothing about its result";
                 };
+    }
+
+    private static String roomLeft(Verdict verdict) {
+        String percent = String.format(Locale.ROOT, "%.3g", 100 * verdict.gap() / verdict.cost());
+        return percent.equals("100")
+                ? "and the bound is too low to tell how much better other rotations could be"
+                : "but no rotations cost over " + percent + " % less";
     }
 
     static String costAndBound(Verdict verdict) {

@@ -31,6 +31,7 @@ import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.GraphFile;
 import org.rotacert.datasets.RotationsFile;
+import picocli.CommandLine;
 
 /** {@code average}, {@code verify} and {@code evaluate} on eight cameras, all joined, with 0.06° of noise. */
 class CommandsTest {
@@ -177,6 +178,22 @@ class CommandsTest {
 
         Files.writeString(gravity, "typo.jpg 0 1 0\n");
         average("--gravity", gravity).fails(2, "gravity.txt", "none of its names");
+    }
+
+    @Test
+    void gravityAloneJoinsNoCamerasAndGivesNoResult() throws IOException {
+        ViewGraph.Builder apart = ViewGraph.builder().addCamera(0).addCamera(1);
+        GraphFile.write(graph, apart.addGravity(0, 0, 1, 0, 0.01).addGravity(1, 1, 1, 0, 0.01).build());
+        average().fails(1, "joins two cameras");
+        average("--robust").fails(1, "joins two cameras");
+        assertThat(out.resolve("summary.json")).doesNotExist();
+    }
+
+    @Test
+    void figuresAndResultsGoToTheSameFolderByDefault() {
+        assertThat(CommandLine.populateCommand(new FigureOptions()).folder)
+                .isEqualTo(CommandLine.populateCommand(new OutputOptions()).folder)
+                .isEqualTo(Path.of("rotacert-out"));
     }
 
     @Test

@@ -26,6 +26,9 @@ public final class ResultNames {
             COLMAP + "/cameras.txt",
             COLMAP + "/images.txt",
             COLMAP + "/points3D.txt",
+            COLMAP + "/cameras.bin",
+            COLMAP + "/images.bin",
+            COLMAP + "/points3D.bin",
             SUMMARY);
 
     private ResultNames() {}

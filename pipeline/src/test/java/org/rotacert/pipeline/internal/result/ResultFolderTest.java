@@ -55,6 +55,16 @@ class ResultFolderTest {
     }
 
     @Test
+    void binaryModelArrivesAndGoesOnceItWouldHideANewerOne() throws IOException {
+        Map<String, String> binary = Map.of(
+                "colmap/cameras.bin", "old", "colmap/images.bin", "old", "colmap/points3D.bin", "old", "summary.json", "old");
+        commit(out, binary);
+        assertThat(contents(out)).isEqualTo(binary);
+        commit(out, NEW);
+        assertThat(contents(out)).isEqualTo(NEW);
+    }
+
+    @Test
     void fullDiskLeavesThePreviousResultWhole() throws IOException {
         commit(out, OLD);
         try (ResultFolder folder = ResultFolder.open(out, List.of())) {
