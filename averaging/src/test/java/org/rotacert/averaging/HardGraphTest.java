@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +56,19 @@ class HardGraphTest {
             assertThat(RotationAveraging.solve(graph).verdict().status()).isEqualTo(Status.CERTIFIED);
         }
         assertThat(beyondClosedForm).isGreaterThan(2);
+    }
+
+    @Test
+    void progressNeverFallsAndEndsAtOneOverSeveralComponents() {
+        ViewGraph graph = hard(38, 114).toBuilder()
+                .addCamera(100)
+                .addCamera(101)
+                .addEdge(Edge.of(100, 101, Rotation.IDENTITY, Edge.ISOTROPIC_HESSIAN))
+                .build();
+        List<Double> shares = new ArrayList<>();
+        RotationAveraging.solve(graph, AveragingConfig.defaults(), shares::add);
+
+        assertThat(shares).isSorted().startsWith(0.0).endsWith(38 / 39.0, 1.0).hasSizeGreaterThan(4);
     }
 
     @Test
