@@ -28,7 +28,7 @@ public final class ComponentSolver {
     }
 
     /** Rounds, polishes and judges the answer of a general SDP solver. */
-    public static Solution finish(Problem problem, Method method, Relaxation relaxation) {
+    private static Solution finish(Problem problem, Method method, Relaxation relaxation) {
         Incumbent best = new Incumbent(problem, method, Rounding.principal(relaxation.primal()));
         best.offer(relaxation);
         return best.solution();

@@ -67,17 +67,6 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Whether a run has used this folder for its output, so that a search for photos should pass it over. */
-    public static boolean isOutputFolder(Path folder) {
-        return Files.isDirectory(folder.resolve(WORK_FOLDER))
-                || SummaryClaims.isOurs(folder.resolve(ResultNames.SUMMARY));
-    }
-
-    /** The folder, as it was named. */
-    public Path path() {
-        return folder;
-    }
-
     /** Writes one of {@link ResultNames} aside. */
     public void write(String name, Entry entry) throws OutputException {
         try {
@@ -134,6 +123,11 @@ public final class ResultFolder implements AutoCloseable {
                         folder.resolve(taken.get(0)), "this is not from an earlier run, yet would be lost", ELSEWHERE);
             }
         }
+    }
+
+    private static boolean isOutputFolder(Path folder) {
+        return Files.isDirectory(folder.resolve(WORK_FOLDER))
+                || SummaryClaims.isOurs(folder.resolve(ResultNames.SUMMARY));
     }
 
     private void lockAndMend() throws IOException {
