@@ -32,18 +32,21 @@ class ColmapDatabaseRunTest {
 
         assertThat(measured.cameras()).containsOnlyKeys("a.jpg", "b.jpg");
         assertThat(measured.graph().edges()).hasSize(1);
-        assertThat(measured.graph().edges().get(0).secondFromFirst().angleRadTo(SECOND_FROM_FIRST)).isLessThan(1e-4);
+        assertThat(measured.graph().edges().get(0).secondFromFirst().angleRadTo(SECOND_FROM_FIRST))
+                .isLessThan(1e-4);
     }
 
     private static void write(Path file) throws SQLException {
-        ByteBuffer camera = buffer(4).putDouble(FOCAL).putDouble(FOCAL).putDouble(CX).putDouble(CY);
+        ByteBuffer camera =
+                buffer(4).putDouble(FOCAL).putDouble(FOCAL).putDouble(CX).putDouble(CY);
         ByteBuffer matches = buffer(POINTS);
         for (int point = 0; point < POINTS; point++) {
             matches.putInt(point).putInt(point);
         }
         try (Connection connection = DriverManager.getConnection("jdbc:sqlite:" + file);
                 Statement sql = connection.createStatement()) {
-            sql.execute("CREATE TABLE cameras (camera_id INTEGER PRIMARY KEY, model, width, height, params, prior_focal_length)");
+            sql.execute(
+                    "CREATE TABLE cameras (camera_id INTEGER PRIMARY KEY, model, width, height, params, prior_focal_length)");
             sql.execute("CREATE TABLE images (image_id INTEGER PRIMARY KEY, name TEXT, camera_id INTEGER)");
             sql.execute("CREATE TABLE keypoints (image_id INTEGER PRIMARY KEY, rows, cols, data)");
             sql.execute("CREATE TABLE two_view_geometries (pair_id INTEGER PRIMARY KEY, rows, cols, data, config)");
@@ -59,7 +62,8 @@ class ColmapDatabaseRunTest {
         Random random = new Random(1);
         ByteBuffer pixels = buffer(POINTS);
         for (int point = 0; point < POINTS; point++) {
-            double[] p = cameraFromWorld.apply(random.nextDouble(-2, 2), random.nextDouble(-2, 2), random.nextDouble(5, 10));
+            double[] p =
+                    cameraFromWorld.apply(random.nextDouble(-2, 2), random.nextDouble(-2, 2), random.nextDouble(5, 10));
             pixels.putFloat((float) (FOCAL * (p[0] + translationX) / p[2] + CX));
             pixels.putFloat((float) (FOCAL * p[1] / p[2] + CY));
         }

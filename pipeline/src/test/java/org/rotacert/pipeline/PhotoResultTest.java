@@ -23,16 +23,19 @@ class PhotoResultTest {
                 .addCamera(1, "b")
                 .addEdge(Edge.of(0, 1, Rotation.exp(0, 0.2, 0), Edge.ISOTROPIC_HESSIAN))
                 .build();
-        PhotoGraph photos = new PhotoGraph(
-                graph, Map.of("a", given(fisheye), "b", given(brown)), Map.of(), List.of(), Map.of());
+        PhotoGraph photos =
+                new PhotoGraph(graph, Map.of("a", given(fisheye), "b", given(brown)), Map.of(), List.of(), Map.of());
 
-        SceneStructureMetric scene = Rotacert.average(photos, PipelineConfig.defaults(), Progress.NONE).toScene(0);
+        SceneStructureMetric scene = Rotacert.average(photos, PipelineConfig.defaults(), Progress.NONE)
+                .toScene(0);
 
         List<Intrinsics> cameras = List.of(fisheye, brown);
         for (int view = 0; view < cameras.size(); view++) {
             Point2D_F64 pixel = new Point2D_F64();
             scene.getCameras().get(view).model.project(1.2, -0.8, 2, pixel);
-            assertThat(pixel.distance(cameras.get(view).project(0.6, -0.4))).as("view %d", view).isLessThan(1e-8);
+            assertThat(pixel.distance(cameras.get(view).project(0.6, -0.4)))
+                    .as("view %d", view)
+                    .isLessThan(1e-8);
         }
     }
 

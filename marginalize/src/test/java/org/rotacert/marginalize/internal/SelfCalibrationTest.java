@@ -75,7 +75,9 @@ class SelfCalibrationTest {
                                     truth.pose()))));
                 }
             }
-            state = calibration.step(state, terms, SelfCalibration.MAX_LOG_FOCAL_STEP).orElseThrow();
+            state = calibration
+                    .step(state, terms, SelfCalibration.MAX_LOG_FOCAL_STEP)
+                    .orElseThrow();
         }
         return state;
     }

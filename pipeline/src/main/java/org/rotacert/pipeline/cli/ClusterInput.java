@@ -42,7 +42,8 @@ record ClusterInput(FolderInput listing, Cluster cluster) implements RunInput {
     public PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) {
         List<Photo> photos = listing.folder().photos();
         Map<String, CameraHint> hints = new LinkedHashMap<>();
-        photos.forEach(photo -> hints.put(photo.name(), CameraHint.of(photo.header(), intrinsics.get(photo.name()), listing.focalPx())));
+        photos.forEach(photo -> hints.put(
+                photo.name(), CameraHint.of(photo.header(), intrinsics.get(photo.name()), listing.focalPx())));
         return cluster.withWorkers(photos, config, workers -> PhotoFlow.measure(hints, workers, config, progress));
     }
 

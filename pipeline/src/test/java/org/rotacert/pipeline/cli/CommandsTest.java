@@ -183,7 +183,9 @@ class CommandsTest {
     @Test
     void gravityAloneJoinsNoCamerasAndGivesNoResult() throws IOException {
         ViewGraph.Builder apart = ViewGraph.builder().addCamera(0).addCamera(1);
-        GraphFile.write(graph, apart.addGravity(0, 0, 1, 0, 0.01).addGravity(1, 1, 1, 0, 0.01).build());
+        GraphFile.write(
+                graph,
+                apart.addGravity(0, 0, 1, 0, 0.01).addGravity(1, 1, 1, 0, 0.01).build());
         average().fails(1, "joins two cameras");
         average("--robust").fails(1, "joins two cameras");
         assertThat(out.resolve("summary.json")).doesNotExist();

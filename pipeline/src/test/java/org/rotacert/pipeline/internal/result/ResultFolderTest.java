@@ -57,7 +57,14 @@ class ResultFolderTest {
     @Test
     void binaryModelArrivesAndGoesOnceItWouldHideANewerOne() throws IOException {
         Map<String, String> binary = Map.of(
-                "colmap/cameras.bin", "old", "colmap/images.bin", "old", "colmap/points3D.bin", "old", "summary.json", "old");
+                "colmap/cameras.bin",
+                "old",
+                "colmap/images.bin",
+                "old",
+                "colmap/points3D.bin",
+                "old",
+                "summary.json",
+                "old");
         commit(out, binary);
         assertThat(contents(out)).isEqualTo(binary);
         commit(out, NEW);
