@@ -40,30 +40,37 @@ public record PipelineConfig(
                 Optional.empty());
     }
 
+    /** These settings with other feature settings. */
     public PipelineConfig withFeatures(FeatureConfig other) {
         return new PipelineConfig(other, pairs, pose, robust, averaging, threads, cacheFolder);
     }
 
+    /** These settings with another choice of pairs. */
     public PipelineConfig withPairs(PairChoice other) {
         return new PipelineConfig(features, other, pose, robust, averaging, threads, cacheFolder);
     }
 
+    /** These settings with other settings for RANSAC. */
     public PipelineConfig withPose(PoseConfig other) {
         return new PipelineConfig(features, pairs, other, robust, averaging, threads, cacheFolder);
     }
 
+    /** These settings with robust weights on or off. */
     public PipelineConfig withRobust(boolean other) {
         return new PipelineConfig(features, pairs, pose, other, averaging, threads, cacheFolder);
     }
 
+    /** These settings with other settings for the solver. */
     public PipelineConfig withAveraging(AveragingConfig other) {
         return new PipelineConfig(features, pairs, pose, robust, other, threads, cacheFolder);
     }
 
+    /** These settings with another limit on threads. */
     public PipelineConfig withThreads(int count) {
         return new PipelineConfig(features, pairs, pose, robust, averaging, count, cacheFolder);
     }
 
+    /** These settings with a cache in a folder, which is created if need be. */
     public PipelineConfig withCacheFolder(Path folder) {
         return new PipelineConfig(features, pairs, pose, robust, averaging, threads, Optional.of(folder));
     }

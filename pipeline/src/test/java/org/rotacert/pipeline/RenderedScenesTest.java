@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Status;
 import org.rotacert.datasets.internal.render.Scene;
 import org.rotacert.datasets.internal.render.Scenes;
 import org.rotacert.datasets.internal.render.Shot;
+import org.rotacert.features.FeatureConfig;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 
@@ -112,6 +114,34 @@ class RenderedScenesTest {
                 (stage, done, total) -> matchedPairs[0] += stage == Stage.MATCHING && done == 0 ? total : 0);
         assertAccurate(photos, result, 0.2);
         assertThat(matchedPairs[0]).isLessThan(48 * 47 / 2 / 3);
+    }
+
+    @Test
+    void videoOfAFlatWallIsNotTakenForThePlanesOtherMotion() {
+        Scene scene = Scenes.flatWall(3).withWidth(400);
+        Rendered frames = Rendered.of(
+                scene,
+                IntStream.range(0, 36)
+                        .mapToObj(
+                                i -> between(scene.shots().get(0), scene.shots().get(1), i / 36.0))
+                        .toList());
+        PipelineConfig config = Rendered.QUICK.withFeatures(new FeatureConfig(700, 400 * 300));
+        assertAccurate(frames, Rotacert.run(frames.calibrated(), config, Progress.NONE), 0.1);
+    }
+
+    private static Shot between(Shot from, Shot to, double share) {
+        double[] turn =
+                to.cameraFromWorld().times(from.cameraFromWorld().inverse()).log();
+        Shot.Point a = from.centre(), b = to.centre();
+        return new Shot(
+                "frame " + share,
+                Rotation.exp(share * turn[0], share * turn[1], share * turn[2]).times(from.cameraFromWorld()),
+                new Shot.Point(
+                        a.x() + share * (b.x() - a.x()),
+                        a.y() + share * (b.y() - a.y()),
+                        a.z() + share * (b.z() - a.z())),
+                from.intrinsics(),
+                from.size());
     }
 
     /** Returns the result without intrinsics. */

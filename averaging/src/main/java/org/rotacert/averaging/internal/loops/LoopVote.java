@@ -34,6 +34,12 @@ public final class LoopVote {
     /** Of the Student distribution taken for a loop's error. Its tails forgive Hessians that are too confident. */
     private static final double DEGREES_OF_FREEDOM = 4;
 
+    /**
+     * The χ² that noise alone gives a loop. Closing better than this says nothing for a choice: it only shows that its
+     * Hessians are the more cautious, and many such hints would add up to a false certainty.
+     */
+    private static final double CLOSED = 3;
+
     /** The score of a loop that misses by 50 σ. Beyond that one wrong choice is as wrong as another. */
     private static final double BROKEN = score(50 * 50);
 
@@ -127,7 +133,7 @@ public final class LoopVote {
             camera = forward ? graph.secondIndex(edge) : graph.firstIndex(edge);
         }
         return ways.stream()
-                .mapToDouble(way -> Math.min(BROKEN, score(way.chiSquared())))
+                .mapToDouble(way -> Math.min(BROKEN, score(Math.max(CLOSED, way.chiSquared()))))
                 .toArray();
     }
 

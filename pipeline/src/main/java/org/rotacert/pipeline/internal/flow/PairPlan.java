@@ -18,7 +18,7 @@ import org.rotacert.pipeline.internal.stages.Survey;
 import org.rotacert.pipeline.internal.work.Timeline;
 import org.rotacert.pipeline.internal.work.View;
 
-/** The pairs that a {@link PairChoice} asks for, and further ones where retrieval has left groups apart. */
+/** The pairs that a {@link PairChoice} asks for, and further ones where those of retrieval fall short. */
 final class PairPlan {
     /** Up to this many photos, matching all pairs costs at most twice as much as matching the similar ones. */
     private static final int SMALL_COLLECTION = 30;
@@ -30,6 +30,7 @@ final class PairPlan {
     private final int photoCount;
     private final SortedSet<PhotoPair> tried = new TreeSet<>();
     private @Nullable Retrieval retrieval;
+    private int neighbours;
 
     private PairPlan(int photoCount) {
         this.photoCount = photoCount;
@@ -55,19 +56,47 @@ final class PairPlan {
         return List.copyOf(tried);
     }
 
-    /** The links, and those found by trying each group's most similar pairs with the other groups. */
-    List<Link> joinGroups(Survey survey, List<Link> found) {
+    /** The links, and where retrieval chose them, those of longer reach and those that join groups. */
+    List<Link> extend(Survey survey, List<Link> found) {
+        if (retrieval == null) {
+            return found;
+        }
         List<Link> links = new ArrayList<>(found);
-        for (int round = 0, before = -1;
-                retrieval != null && round < JOINING_ROUNDS && links.size() > before;
-                round++) {
+        links.addAll(attempt(survey, retrieval.farther(crowded(found), neighbours)));
+        for (int round = 0, before = -1; round < JOINING_ROUNDS && links.size() > before; round++) {
             before = links.size();
-            List<PhotoPair> across = retrieval.across(PhotoOrder.along(photoCount, links), tried);
-            tried.addAll(across);
-            links.addAll(survey.verify(List.copyOf(survey.match(across).keySet())));
+            links.addAll(attempt(survey, retrieval.across(PhotoOrder.along(photoCount, links), tried)));
         }
         links.sort(Comparator.comparing(Link::pair));
         return links;
+    }
+
+    private List<Link> attempt(Survey survey, List<PhotoPair> pairs) {
+        List<PhotoPair> fresh =
+                pairs.stream().distinct().filter(pair -> !tried.contains(pair)).toList();
+        tried.addAll(fresh);
+        return survey.verify(List.copyOf(survey.match(fresh).keySet()));
+    }
+
+    /**
+     * The photos whose most similar ones all show much the same view, as a video's frames do. Such short steps alone drift,
+     * and can hardly tell a plane's two motions apart.
+     */
+    private List<Integer> crowded(List<Link> links) {
+        List<List<Integer>> inliers = IntStream.range(0, photoCount)
+                .<List<Integer>>mapToObj(photo -> new ArrayList<>())
+                .toList();
+        for (Link link : links) {
+            inliers.get(link.pair().first()).add(link.inliers().cardinality());
+            inliers.get(link.pair().second()).add(link.inliers().cardinality());
+        }
+        inliers.forEach(counts -> counts.sort(Comparator.reverseOrder()));
+        return IntStream.range(0, photoCount)
+                .filter(photo -> inliers.get(photo).size() >= neighbours
+                        && 2 * inliers.get(photo).get(neighbours - 1)
+                                >= inliers.get(photo).get(0))
+                .boxed()
+                .toList();
     }
 
     private void addFollowing(int count) {
@@ -78,7 +107,8 @@ final class PairPlan {
         }
     }
 
-    private void addSimilar(int neighbours, List<View> views, Timeline timeline) {
+    private void addSimilar(int count, List<View> views, Timeline timeline) {
+        neighbours = count;
         addFollowing(NEXT_IN_LIST);
         retrieval = timeline.asOneStep(Stage.RETRIEVAL, () -> {
             Retrieval index = Retrieval.of(views, timeline);

@@ -68,7 +68,7 @@ public final class PhotoFlow {
     private Measurement measurePairs() {
         PairPlan plan = PairPlan.of(config.pairs(), views, timeline);
         return new PairFlow(timeline, views, hints, config.pose(), /* hasPixels= */ true)
-                .measure(plan.pairs(), plan::joinGroups);
+                .measure(plan.pairs(), plan::extend);
     }
 
     /** All that the measurement depends on. Names do so only through a list of pairs. */

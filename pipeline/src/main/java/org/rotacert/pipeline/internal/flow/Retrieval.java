@@ -27,6 +27,8 @@ final class Retrieval {
     /** In one round a group gets this many tries at joining another, and each of its photos at most so many. */
     private static final int TRIES_PER_GROUP = 20, TRIES_PER_PHOTO = 5;
 
+    private static final int FARTHER_PER_PHOTO = 6;
+
     private final Timeline timeline;
     private final List<Signature> signatures;
 
@@ -35,10 +37,16 @@ final class Retrieval {
                 Comparator.comparingDouble(Scored::similarity).reversed().thenComparing(Scored::pair);
     }
 
-    private record Query(List<Signature> signatures, int count) implements Workers.Task<Integer, List<Scored>> {
+    /** For a photo, its pairs with those that stand at the given places when all are ranked by similarity. */
+    private record Query(List<Signature> signatures, List<Integer> places)
+            implements Workers.Task<Integer, List<Scored>> {
         @Override
         public List<Scored> run(Workspace workspace, Integer photo) {
-            return best(signatures, photo, other -> true, count);
+            List<Scored> ranked = best(signatures, photo, other -> true, signatures.size());
+            return places.stream()
+                    .filter(place -> place < ranked.size())
+                    .map(ranked::get)
+                    .toList();
         }
     }
 
@@ -67,8 +75,23 @@ final class Retrieval {
 
     /** Each photo's pairs with the ones most like it. */
     List<PhotoPair> mostSimilar(int count) {
-        List<Integer> photos = IntStream.range(0, signatures.size()).boxed().toList();
-        return timeline.map(Stage.RETRIEVAL, photos, new Query(signatures, count)).stream()
+        return query(
+                IntStream.range(0, signatures.size()).boxed().toList(),
+                IntStream.range(0, count).boxed().toList());
+    }
+
+    /** For each of some photos, a few pairs with ever less similar ones, from beyond the {@code count} most like it. */
+    List<PhotoPair> farther(List<Integer> photos, int count) {
+        List<Integer> places = IntStream.iterate(
+                        2 * count, place -> place < signatures.size(), place -> place + place / 2)
+                .limit(FARTHER_PER_PHOTO)
+                .boxed()
+                .toList();
+        return timeline.timed(Stage.RETRIEVAL, () -> query(photos, places));
+    }
+
+    private List<PhotoPair> query(List<Integer> photos, List<Integer> places) {
+        return timeline.map(Stage.RETRIEVAL, photos, new Query(signatures, places)).stream()
                 .flatMap(List::stream)
                 .map(Scored::pair)
                 .toList();
