@@ -1,12 +1,9 @@
 package org.rotacert.averaging;
 
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.rotacert.averaging.internal.problem.Gravity;
+import org.rotacert.averaging.internal.problem.PosedGraph;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.internal.uncertainty.LooseCameras;
 
@@ -19,8 +16,7 @@ public final class AveragingResult {
     private final Verdict verdict;
     private final int rank;
     private final List<Camera> undetermined;
-    private final Map<Integer, Rotation> rotationById;
-    private final Map<Integer, Integer> componentById = new HashMap<>();
+    private final PosedGraph posed;
 
     AveragingResult(
             ViewGraph graph,
@@ -34,18 +30,10 @@ public final class AveragingResult {
         this.components = List.copyOf(components);
         this.dualPoint = dualPoint;
         this.rank = rank;
-        Map<Integer, Rotation> rotations = new LinkedHashMap<>();
-        for (int c = 0; c < components.size(); c++) {
-            for (Map.Entry<Camera, Rotation> posed :
-                    components.get(c).rotations().entrySet()) {
-                rotations.put(posed.getKey().id(), posed.getValue());
-                componentById.put(posed.getKey().id(), c);
-            }
-        }
-        rotationById = Collections.unmodifiableMap(rotations);
-        verdict = Verdict.of(graph, config.method(), problems, rotationById, dualPoint);
+        posed = new PosedGraph(graph, components);
+        verdict = Verdict.of(graph, config.method(), problems, rotations(), dualPoint);
         undetermined = problems.stream()
-                .flatMap(problem -> LooseCameras.of(problem, rotationById).stream())
+                .flatMap(problem -> LooseCameras.of(problem, rotations()).stream())
                 .toList();
     }
 
@@ -66,13 +54,13 @@ public final class AveragingResult {
 
     /** The world-to-camera rotation of every posed camera, by id. Only those of one component share a world frame. */
     public Map<Integer, Rotation> rotations() {
-        return rotationById;
+        return posed.rotations();
     }
 
     /** The cameras that have no edge of positive weight, and so no rotation. */
     public List<Camera> skipped() {
         return graph.cameras().stream()
-                .filter(camera -> !camera.isWorld() && !rotationById.containsKey(camera.id()))
+                .filter(camera -> !camera.isWorld() && !rotations().containsKey(camera.id()))
                 .toList();
     }
 
@@ -116,28 +104,12 @@ public final class AveragingResult {
      * no world frame. For a gravity edge it is the angle between the measured and the estimated direction.
      */
     public OptionalDouble residualAngleRad(int edgeIndex) {
-        Edge edge = graph.edges().get(edgeIndex);
-        Rotation first = rotationById.get(edge.first());
-        Rotation second = rotationById.get(edge.second());
-        if (second != null && graph.camera(edge.first()).isWorld()) {
-            return OptionalDouble.of(
-                    Gravity.isBlindToHeading(edge.secondFromFirst(), edge.hessian())
-                            ? Gravity.missedTiltRad(edge.secondFromFirst(), second)
-                            : edge.secondFromFirst().angleRadTo(second));
-        }
-        if (first == null || second == null || !inOneComponent(edge)) {
-            return OptionalDouble.empty();
-        }
-        return OptionalDouble.of(edge.residual(first, second).angleRad());
+        return posed.residualAngleRad(edgeIndex);
     }
 
     @Override
     public String toString() {
-        return "AveragingResult[" + rotationById.size() + " cameras posed, " + verdict + "]";
-    }
-
-    private boolean inOneComponent(Edge edge) {
-        return componentById.getOrDefault(edge.first(), -1).equals(componentById.get(edge.second()));
+        return "AveragingResult[" + rotations().size() + " cameras posed, " + verdict + "]";
     }
 
     /** The margin keeps rounding from counting a gravity edge, whose M has two zero eigenvalues. */

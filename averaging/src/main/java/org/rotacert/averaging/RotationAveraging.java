@@ -1,11 +1,10 @@
 package org.rotacert.averaging;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.rotacert.averaging.internal.problem.Multipliers;
+import org.rotacert.averaging.internal.problem.PosedGraph;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.internal.solver.ComponentSolver;
 import org.rotacert.averaging.internal.solver.Deadline;
@@ -54,7 +53,7 @@ public final class RotationAveraging {
             if (components.isEmpty()) {
                 rank = solution.rank();
             }
-            components.add(component(problem, solution.rotations()));
+            components.add(PosedGraph.component(problem, solution.rotations()));
             if (config.method() != Method.SPECTRAL) {
                 duals.add(solution.dual());
             }
@@ -65,15 +64,5 @@ public final class RotationAveraging {
         AveragingResult result = new AveragingResult(graph, config, problems, components, dualPoint, rank);
         progress.accept(1);
         return result;
-    }
-
-    private static Component component(Problem problem, List<Rotation> rotations) {
-        Map<Camera, Rotation> posed = new LinkedHashMap<>();
-        for (int camera : problem.camerasInGraphOrder()) {
-            if (camera != problem.world()) {
-                posed.put(problem.camera(camera), rotations.get(camera));
-            }
-        }
-        return new Component(posed);
     }
 }

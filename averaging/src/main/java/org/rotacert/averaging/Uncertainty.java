@@ -13,12 +13,10 @@ import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.internal.solver.Newton;
 import org.rotacert.averaging.internal.uncertainty.CameraVariances;
 import org.rotacert.averaging.internal.uncertainty.NoiseLevel;
+import org.rotacert.averaging.shared.RotationSigma;
 
 /** Predicts how far each camera's rotation lies from the truth. */
 public final class Uncertainty {
-    /** The RMS angle of a uniformly random rotation, √(π²/3 + 2): the error of a camera about which nothing is known. */
-    private static final double MAX_SIGMA_RAD = Math.sqrt(Math.PI * Math.PI / 3 + 2);
-
     private Uncertainty() {}
 
     /**
@@ -26,8 +24,9 @@ public final class Uncertainty {
      *
      * <p>It comes from the inverse of the graph's Hessian, scaled by the residuals, and takes the edges' errors to be
      * independent. It is exact for a component of up to 200 cameras; above that it is an estimate, good to about a tenth,
-     * that the result's seed fixes. Every value is finite. A component is left out if nothing tells the size of its errors,
-     * as in a tree without Hessians.
+     * that the result's seed fixes. Large values level off towards 132°, the RMS angle of a random rotation. A component
+     * is left out if nothing tells the size of its errors, as in a tree without Hessians, or if its Hessian is too large
+     * to factorise and too badly conditioned to invert by iteration.
      *
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
      */
@@ -37,8 +36,8 @@ public final class Uncertainty {
                 Problem.components(result.graph(), result.config().method())) {
             meanSquaredErrors(result, problem)
                     .ifPresent(squares -> realCameras(problem).forEach(camera -> {
-                        double sigmaRad = Math.min(MAX_SIGMA_RAD, Math.sqrt(Math.max(0, squares[camera])));
-                        sigmas.put(problem.camera(camera).id(), Math.toDegrees(sigmaRad));
+                        double sigmaRad = Math.sqrt(Math.max(0, squares[camera]));
+                        sigmas.put(problem.camera(camera).id(), RotationSigma.saturatedDeg(Math.toDegrees(sigmaRad)));
                     }));
         }
         return Collections.unmodifiableMap(sigmas);

@@ -42,22 +42,31 @@ final class Sensitivity {
         SchurSystem system = new SchurSystem(unknowns.visibility(fit.bundle.tracks), threads);
         NormalEquations.fill(system, fit.bundle, fit.noise, unknowns, threads);
         priors.addTo(system, cameras);
-        Optional<SchurSystem.Factor> factor = Optional.empty();
-        for (double damping = Adjustment.MIN_DAMPING; factor.isEmpty() && damping < 1e3; damping *= 100) {
-            factor = system.factorize(damping);
+        for (double damping = Adjustment.MIN_DAMPING; damping < 1e3; damping *= 100) {
+            Optional<double[]> moves =
+                    system.factorize(damping).flatMap(factor -> moves(views, fit, unknowns, priors, factor));
+            if (moves.isPresent()) {
+                return new Sensitivity(unknowns, cameras, moves.get());
+            }
         }
-        double[] pulls = resampledGradients(views, fit, unknowns, factor.orElseThrow()),
-                curvatures = priors.curvatures(cameras);
+        throw new IllegalStateException("the adjustment's normal equations cannot be solved");
+    }
+
+    private static Optional<double[]> moves(
+            List<View> views, Fit fit, Unknowns unknowns, LensPriors priors, SchurSystem.Factor factor) {
+        double[] pulls = resampledGradients(views, fit, unknowns, factor),
+                curvatures = priors.curvatures(fit.bundle.cameras);
         SplittableRandom signs = new SplittableRandom(0);
         for (int row = 0; row < curvatures.length; row++) {
             scatter(Math.sqrt(priors.weight * curvatures[row]), signs.nextInt(), pulls, WIDTH * row + PRIORS);
         }
-        double[] moves = factor.orElseThrow().solve(pulls),
-                step = factor.orElseThrow().cameraStep();
-        for (int row = 0; row < step.length; row++) {
-            moves[WIDTH * row + STEP] = step[row];
-        }
-        return new Sensitivity(unknowns, cameras, moves);
+        double[] step = factor.cameraStep();
+        return factor.solve(pulls).converged().map(moves -> {
+            for (int row = 0; row < step.length; row++) {
+                moves[WIDTH * row + STEP] = step[row];
+            }
+            return moves;
+        });
     }
 
     /** The step in one of a group's free parameters. */

@@ -2,7 +2,8 @@ package org.rotacert.reconstruction.internal;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
+import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.Mat3;
 import org.rotacert.averaging.shared.sparse.BlockSolver;
 
@@ -64,7 +65,7 @@ public final class SchurSystem {
 
     /**
      * Eliminates the points and factorises S, with every diagonal entry raised by the share {@code damping}. An unknown
-     * that nothing depends on stays where it is. Empty if rounding has left S indefinite.
+     * that nothing depends on stays where it is. Empty if rounding has left S indefinite, or x cannot be solved for.
      */
     public Optional<Factor> factorize(double damping) {
         double[] inverses = pointHessians.clone();
@@ -85,7 +86,9 @@ public final class SchurSystem {
                 reduceRow(row, inverses, slotOfColumn, reducedDiagonal, reduced, descent);
             }
         });
-        return solver.factorize(reducedDiagonal, reduced).map(inverse -> new Factor(inverse, inverses, descent));
+        return solver.factorize(reducedDiagonal, reduced)
+                .flatMap(
+                        inverse -> inverse.apply(descent).converged().map(step -> new Factor(inverse, inverses, step)));
     }
 
     private static void damp(double[] blocks, int at, double damping) {
@@ -124,23 +127,23 @@ public final class SchurSystem {
 
     /** The factorised system. It holds until the system is filled anew. */
     public final class Factor {
-        private final UnaryOperator<double[]> inverse;
+        private final Function<double[], LinearSolution> inverse;
         private final double[] pointInverses;
-        private final double[] descent;
+        private final double[] cameraStep;
 
-        private Factor(UnaryOperator<double[]> inverse, double[] pointInverses, double[] descent) {
+        private Factor(Function<double[], LinearSolution> inverse, double[] pointInverses, double[] cameraStep) {
             this.inverse = inverse;
             this.pointInverses = pointInverses;
-            this.descent = descent;
+            this.cameraStep = cameraStep;
         }
 
         /** x. */
         public double[] cameraStep() {
-            return solve(descent);
+            return cameraStep.clone();
         }
 
         /** S⁻¹ B, for a vector or for a dense matrix that lies row by row. */
-        public double[] solve(double[] rightSide) {
+        public LinearSolution solve(double[] rightSide) {
             return inverse.apply(rightSide);
         }
 

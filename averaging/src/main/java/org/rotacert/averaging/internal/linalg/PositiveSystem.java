@@ -1,8 +1,8 @@
 package org.rotacert.averaging.internal.linalg;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.shared.Cancellation;
+import org.rotacert.averaging.shared.LinearSolution;
 
 /**
  * Solves A X = B for a positive definite {@link BlockMatrix} A, by whichever way is cheaper.
@@ -29,14 +29,13 @@ public final class PositiveSystem {
         iterationsLeft = iterationsPerFactorisation(matrix.pattern());
     }
 
-    /**
-     * The solution for a vector or a dense matrix; empty if A turns out not to be positive definite. Where A cannot be
-     * factorised and is also badly conditioned, it is the best that the iteration reached.
-     */
-    public Optional<double[]> solve(double[] b) {
+    /** Solves for a vector or a dense matrix. Only a matrix that cannot be factorised can leave it unconverged. */
+    public LinearSolution solve(double[] b) {
         int width = b.length / matrix.size();
         if (factor == null && iterationsLeft >= MIN_ITERATIONS * width) {
-            return BlockCholesky.ofDiagonal(matrix).flatMap(jacobi -> iterate(b, jacobi, width));
+            return BlockCholesky.ofDiagonal(matrix)
+                    .map(jacobi -> iterate(b, jacobi, width))
+                    .orElseGet(LinearSolution::failed);
         }
         return solveDirectly(b);
     }
@@ -51,26 +50,26 @@ public final class PositiveSystem {
                 / pattern.productWork();
     }
 
-    private Optional<double[]> solveDirectly(double[] b) {
+    private LinearSolution solveDirectly(double[] b) {
         if (factor == null) {
             factor = BlockCholesky.of(matrix).orElse(null);
         }
-        return Optional.ofNullable(factor).map(cholesky -> cholesky.solve(b));
+        return factor == null ? LinearSolution.failed() : LinearSolution.solved(factor.solve(b));
     }
 
-    private Optional<double[]> iterate(double[] b, BlockCholesky preconditioner, int width) {
+    private LinearSolution iterate(double[] b, BlockCholesky preconditioner, int width) {
         double[] x = new double[b.length], residual = b.clone(), direction = preconditioner.solve(b);
         double size = Vectors.dot(residual, direction), target = TOLERANCE * TOLERANCE * size;
         for (int iteration = 0; size > target; iteration++) {
             Cancellation.check();
             iterationsLeft -= width;
             if (iterationsLeft < 0 || iteration == MAX_ITERATIONS) {
-                return canFactorise ? solveDirectly(b) : Optional.of(x);
+                return canFactorise ? solveDirectly(b) : LinearSolution.unconverged(x);
             }
             double[] image = matrix.times(direction);
             double curvature = Vectors.dot(direction, image);
             if (!(curvature > 0)) {
-                return Optional.empty();
+                return LinearSolution.failed();
             }
             Vectors.addScaled(size / curvature, direction, x);
             Vectors.addScaled(-size / curvature, image, residual);
@@ -80,6 +79,6 @@ public final class PositiveSystem {
             direction = next;
             size = nextSize;
         }
-        return Optional.of(x);
+        return Double.isFinite(size) ? LinearSolution.solved(x) : LinearSolution.failed();
     }
 }

@@ -8,6 +8,7 @@ import org.rotacert.averaging.internal.linalg.PositiveSystem;
 import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.Cancellation;
+import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.Mat3;
 
 /**
@@ -83,7 +84,7 @@ public final class Newton {
         QuadraticModel model = new QuadraticModel(problem, rotations);
         model.dropCommutators();
         fixGauge(model.hessian());
-        Rotation[] candidate = descent(model)
+        Rotation[] candidate = usable(descent(model))
                 .map(x -> QuadraticModel.movedAlong(
                         problem.pattern().elimination().orElseThrow(), rotations, x))
                 .orElse(rotations);
@@ -97,13 +98,16 @@ public final class Newton {
         return gain > 0;
     }
 
-    /** The minimum of the damped model; empty if it has none. */
-    private Optional<double[]> descent(QuadraticModel model) {
-        Optional<double[]> step = new PositiveSystem(model.hessian().shifted(damping, weightedDegrees))
-                .solve(model.gradient())
-                .filter(x -> Double.isFinite(Vectors.dot(x, x)));
-        step.ifPresent(x -> Vectors.scale(-1, x));
-        return step;
+    /** The step to the minimum of the damped model; a failure if it has none. */
+    private LinearSolution descent(QuadraticModel model) {
+        double[] downhill = model.gradient().clone();
+        Vectors.scale(-1, downhill);
+        return new PositiveSystem(model.hessian().shifted(damping, weightedDegrees)).solve(downhill);
+    }
+
+    /** An unfinished solve still leads downhill, and every step's gain is checked. */
+    private static Optional<double[]> usable(LinearSolution step) {
+        return step.approximate().filter(x -> Double.isFinite(Vectors.dot(x, x)));
     }
 
     /** Raises the damping until a step lowers the cost, and tells whether another is worth taking. */
@@ -112,13 +116,18 @@ public final class Newton {
         fixGauge(model.hessian());
         for (; damping < MAX_DAMPING; damping = Math.max(10 * damping, Math.min(1e3 * damping, 1e-4))) {
             Cancellation.check();
-            Optional<double[]> solution = descent(model);
-            if (solution.isEmpty()) {
+            LinearSolution solution = descent(model);
+            Optional<double[]> step = usable(solution);
+            if (step.isEmpty()) {
                 continue;
             }
-            double[] x = solution.get();
+            double[] x = step.get();
             double negligible = CONVERGED * cost + zeroCost;
             boolean converged = -Vectors.dot(model.gradient(), x) / 2 <= negligible;
+            if (converged && solution.converged().isEmpty()) {
+                // An unfinished solve promises too little. More damping lets it finish.
+                continue;
+            }
             Rotation[] candidate = QuadraticModel.moved(rotations, x);
             double candidateCost = problem.cost(candidate);
             if (candidateCost < cost + (converged ? negligible : 0)) {

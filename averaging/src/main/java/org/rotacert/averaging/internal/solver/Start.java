@@ -48,7 +48,7 @@ public final class Start {
         double[] target = new double[3 * laplacian.size()];
         laplacian.addToDiagonal(anchor, weight);
         Mat3.setScaledIdentity(weight, target, 9 * anchor);
-        return new PositiveSystem(laplacian).solve(target);
+        return new PositiveSystem(laplacian).solve(target).approximate();
     }
 
     /** The matrix of the quadratic form Σ tr M ‖y_j − R̃ y_i‖², over the edges between cameras. */

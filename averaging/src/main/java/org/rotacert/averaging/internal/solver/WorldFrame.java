@@ -33,7 +33,7 @@ public final class WorldFrame {
      * Rotations of the same cost in the frame that results use: the world, or else the first camera, is at the identity.
      * A free heading is that of the R̃ of the first camera with gravity.
      */
-    static Rotation[] standardise(Problem problem, Rotation[] rotations) {
+    public static Rotation[] standardise(Problem problem, Rotation[] rotations) {
         int origin = problem.hasWorld() ? problem.world() : problem.camerasInGraphOrder()[0];
         Rotation reference = rotations[origin];
         if (problem.hasFreeHeading()) {

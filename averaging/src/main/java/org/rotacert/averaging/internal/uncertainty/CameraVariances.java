@@ -62,7 +62,7 @@ public final class CameraVariances {
         hessian.addToDiagonal(anchor, ANCHOR_SHARE * Mat3.trace(hessian.diagonal(), 9 * anchor));
     }
 
-    /** Each camera's mean squared error in rad²; empty if the weights differ by more than a double can resolve. */
+    /** Each camera's mean squared error in rad²; empty if L cannot be inverted. An unfinished solve would understate it. */
     public static Optional<double[]> of(Problem problem, NoiseLevel noise, Rotation[] optimum, long seed) {
         CameraVariances variances = new CameraVariances(problem, optimum, noise.varianceFactor(optimum));
         return variances.cameras <= MAX_EXACT_CAMERAS ? variances.exact() : variances.sampled(seed);
@@ -76,7 +76,7 @@ public final class CameraVariances {
             projection[row * size + row] = row / 3 == problem.world() ? 0 : 1;
         }
         subtractMean(projection);
-        return new PositiveSystem(hessian).solve(projection).map(z -> {
+        return new PositiveSystem(hessian).solve(projection).converged().map(z -> {
             double[] image = gradientCovariance().times(z);
             double[] variances = new double[problem.cameraCount()];
             for (int k = 0; k < z.length; k++) {
@@ -92,7 +92,7 @@ public final class CameraVariances {
         SplittableRandom random = new SplittableRandom(seed);
         double[] variances = new double[problem.cameraCount()];
         for (int drawn = 0; drawn < DRAWS; drawn += BATCH) {
-            double[] errors = system.solve(drawGradients(random)).orElse(null);
+            double[] errors = system.solve(drawGradients(random)).converged().orElse(null);
             if (errors == null) {
                 return Optional.empty();
             }

@@ -3,6 +3,7 @@ package org.rotacert.averaging.internal.uncertainty;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.rotacert.averaging.Camera;
@@ -66,12 +67,16 @@ public final class LooseCameras {
         laplacian.addToDiagonal(largest, 1);
         double[] turn = Vectors.gaussian(laplacian.size(), new Random(0));
         Vectors.scale(EPSILON, turn);
-        double[] free = new PositiveSystem(laplacian).solve(turn).orElse(turn);
+        Optional<double[]> free = new PositiveSystem(laplacian).solve(turn).converged();
+        // Without the projection, nothing shows that any other body is held.
         return Arrays.stream(cameras)
-                .filter(camera ->
-                        Vectors.norm(Arrays.copyOfRange(free, 3 * bodies[camera], 3 * bodies[camera] + 3)) > MOVED)
+                .filter(camera -> free.map(x -> moves(x, bodies[camera])).orElse(bodies[camera] != largest))
                 .mapToObj(problem::camera)
                 .toList();
+    }
+
+    private static boolean moves(double[] turn, int body) {
+        return Vectors.norm(Arrays.copyOfRange(turn, 3 * body, 3 * body + 3)) > MOVED;
     }
 
     /** Per camera, the number of its body. */

@@ -1,11 +1,12 @@
 package org.rotacert.averaging.shared.sparse;
 
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.rotacert.averaging.internal.linalg.BlockCholesky;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.BlockPattern;
 import org.rotacert.averaging.internal.linalg.PositiveSystem;
+import org.rotacert.averaging.shared.LinearSolution;
 
 /** Solves positive definite systems of 3×3 blocks that share one pattern, which is analysed once. */
 public final class BlockSolver {
@@ -18,14 +19,13 @@ public final class BlockSolver {
 
     /**
      * The map from B to A⁻¹ B, for a vector or a dense matrix that lies row by row; empty if A is found not to be
-     * positive definite. Where fill rules out a factor, the map runs conjugate gradients, and gives zero if they fail.
+     * positive definite. Where fill rules out a factor, the map runs conjugate gradients, so each of its answers says how it ended.
      */
-    public Optional<UnaryOperator<double[]>> factorize(double[] diagonal, double[] offDiagonal) {
+    public Optional<Function<double[], LinearSolution>> factorize(double[] diagonal, double[] offDiagonal) {
         BlockMatrix matrix = new BlockMatrix(pattern, diagonal, offDiagonal);
         if (pattern.elimination().isPresent()) {
-            return BlockCholesky.of(matrix).map(factor -> factor::solve);
+            return BlockCholesky.of(matrix).map(factor -> b -> LinearSolution.solved(factor.solve(b)));
         }
-        PositiveSystem system = new PositiveSystem(matrix);
-        return Optional.of(b -> system.solve(b).orElseGet(() -> new double[b.length]));
+        return Optional.of(new PositiveSystem(matrix)::solve);
     }
 }

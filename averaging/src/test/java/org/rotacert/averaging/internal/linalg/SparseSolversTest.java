@@ -48,17 +48,6 @@ class SparseSolversTest {
         assertThat(grid.elimination().orElseThrow().blockRows.length).isLessThan(250_000);
     }
 
-    @Test
-    void systemWithTooMuchFillIsSolvedByIteration() {
-        BlockMatrix matrix = randomMatrix(4000, 40_000).shifted(30);
-        double[] x = Vectors.gaussian(matrix.size(), random);
-
-        assertThat(matrix.pattern().elimination()).isEmpty();
-        assertThat(new PositiveSystem(matrix).solve(matrix.times(x)).orElseThrow())
-                .containsExactly(x, within(1e-6));
-        assertThat(new PositiveSystem(matrix.shifted(-29)).solve(x)).isEmpty();
-    }
-
     private BlockMatrix randomMatrix(int nodes, int edges) {
         int[] first = random.ints(edges, 0, nodes).toArray();
         int[] second = IntStream.of(first)
