@@ -11,7 +11,7 @@ import org.rotacert.features.shared.tracking.CornerTracks.Track;
 import org.rotacert.twoview.ImagePoint;
 
 /** The tracks that lead from one keyframe, at step 0, through every frame to the next keyframe. Immutable. */
-final class Segment implements Serializable {
+public final class Segment implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** A track holds its covariance and its colour, and then x and y at each step. */

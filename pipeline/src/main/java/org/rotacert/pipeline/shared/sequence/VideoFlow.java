@@ -46,6 +46,19 @@ public final class VideoFlow {
         trackingS = (System.nanoTime() - startNanos) / 1e9;
     }
 
+    /** Adds the frames between the keyframes of some clips to what was measured on all photos. */
+    public static PhotoGraph extend(PhotoGraph photos, List<String> photoNames, List<Clip> clips, PoseConfig config) {
+        List<String> names = new ArrayList<>(photoNames);
+        clips.forEach(clip -> names.removeAll(java.util.Set.copyOf(clip.frames())));
+        List<Segment> segments = new ArrayList<>();
+        for (Clip clip : clips) {
+            clip.segments().forEach(segment -> segments.add(segment.shiftedBy(names.size())));
+            names.addAll(clip.frames());
+        }
+        FramesBetween frames = new FramesBetween(names, segments, photos, config);
+        return frames.graph(model -> FrameViews.addTo(model, frames.fits(), names, /* withPoints= */ false), 0);
+    }
+
     /** Adds all other frames to what was measured on the keyframes. */
     public PhotoGraph extend(PhotoGraph keyframes, PoseConfig config) {
         FramesBetween frames = new FramesBetween(names, segments, keyframes, config);
