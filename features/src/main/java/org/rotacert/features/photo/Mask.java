@@ -50,6 +50,11 @@ public final class Mask {
         return new Mask(PhotoReader.readMask(content, photoWidth, photoHeight, ImageFile::decode));
     }
 
+    /** The share of the photo that is kept, from 0 to 1. */
+    public double keptShare() {
+        return kept.cardinality() / ((double) width * height);
+    }
+
     /** Whether the pixel nearest to a place is kept; beyond the photo, none is. */
     public boolean keeps(double x, double y) {
         long column = Math.round(x), row = Math.round(y);

@@ -34,6 +34,38 @@ class MaskTest {
     }
 
     @Test
+    void photoWithoutAMaskOfItsOwnGetsThatOfTheNearestFolder() throws IOException {
+        for (String name : List.of("a.jpg", "left/b.jpg", "left/c.jpg", "left/late/d.jpg", "right/e.jpg")) {
+            write(name, Samples.file("jpeg"));
+        }
+        Path all = mask("masks/mask.png"), own = mask("masks/left/b.png");
+        Path left = mask("masks/left.png"), right = mask("right/masks/mask.png");
+
+        List<Photo> photos = PhotoFolder.scan(root).photos();
+        MaskFolder masks = MaskFolder.among(root, photos);
+
+        assertThat(photos)
+                .extracting(photo -> masks.files().get(photo.name()))
+                .containsExactly(all, own, left, left, right);
+        assertThat(masks.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"m/bonnet.png", "m"})
+    void oneNamedImageServesAllPhotosOfItsSize(String named) throws IOException {
+        write("photos/a.jpg", Samples.file("jpeg"));
+        write("photos/b.jpg", Samples.file("jpeg"));
+        write("photos/c.png", Samples.file(rightHalf(30, 20, 255), "png"));
+        Path mask = mask("m/bonnet.png");
+
+        MaskFolder masks = MaskFolder.scan(
+                root.resolve(named), PhotoFolder.scan(root.resolve("photos")).photos());
+
+        assertThat(masks.files()).containsOnlyKeys("a.jpg", "b.jpg").containsValue(mask);
+        assertThat(masks.warnings()).singleElement().asString().contains("bonnet.png is not used for c.png");
+    }
+
+    @Test
     void wrongSizeStrayMaskAndUnmaskedPhotoEachGetAWarning() throws IOException {
         write("photos/a.jpg", Samples.file("jpeg"));
         write("photos/b.jpg", Samples.file("jpeg"));
@@ -57,6 +89,7 @@ class MaskTest {
     void onlyBlackIsIgnored(String format, int white) throws IOException {
         Mask mask = Mask.read(write("m", Samples.file(rightHalf(90, 20, white), format)), 90, 20);
 
+        assertThat(mask.keptShare()).isEqualTo(0.5);
         for (int x = -1; x <= 90; x++) {
             assertThat(mask.keeps(x, 10)).isEqualTo(x >= 45 && x < 90);
         }
