@@ -4,7 +4,7 @@ import boofcv.struct.image.GrayU8;
 import java.awt.image.BufferedImage;
 import org.rotacert.features.shared.codec.YuvPicture;
 
-/** A frame, upright as a player shows it. It holds no native memory, and outlives its reader. */
+/** A frame as a player shows it: upright, with square pixels. It holds no native memory, and outlives its reader. */
 public final class VideoFrame {
     private final int number;
     private final double timeS;
@@ -21,7 +21,7 @@ public final class VideoFrame {
         return number;
     }
 
-    /** When it is shown, in seconds after the first frame. */
+    /** When it is shown, in seconds after the first frame. It is later than the frame before. */
     public double timeS() {
         return timeS;
     }

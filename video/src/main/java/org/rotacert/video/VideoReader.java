@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.rotacert.video.internal.Decoder;
 import org.rotacert.video.internal.Demuxer;
 import org.rotacert.video.internal.Ffmpeg;
 
@@ -26,11 +25,12 @@ public final class VideoReader implements AutoCloseable {
 
     private final Path file;
     private final Demuxer demuxer;
+    private final int expectedFrames;
     private int count, damaged;
-    private double startS;
     private boolean closed;
 
-    private VideoReader(Path file, Demuxer demuxer) {
+    private VideoReader(Path file, Demuxer demuxer, int expectedFrames) {
+        this.expectedFrames = expectedFrames;
         this.file = file;
         this.demuxer = demuxer;
     }
@@ -46,49 +46,57 @@ public final class VideoReader implements AutoCloseable {
                 || !Files.isReadable(file)) {
             throw new UnreadableVideoException(file, "it is not a local file that may be read");
         }
-        if (!Ffmpeg.isAvailable()) {
+        Optional<String> noFfmpeg = Ffmpeg.loadFailure();
+        if (noFfmpeg.isPresent()) {
             throw new UnreadableVideoException(
-                    file,
-                    "video needs FFmpeg's native libraries, which do not load on this machine ("
-                            + System.getProperty("os.name") + ", " + System.getProperty("os.arch")
-                            + "); extract the frames with another program, and name their folder");
+                    file, noFfmpeg.get() + "; extract the frames with another program, and name their folder");
         }
-        VideoReader reader;
+        long frames;
         try {
-            reader = new VideoReader(file, Demuxer.open(file, MAX_PIXELS));
+            Demuxer demuxer = Demuxer.open(file, MAX_PIXELS);
+            frames = demuxer.statedFrames();
+            if (frames <= MAX_FRAMES) {
+                return new VideoReader(file, demuxer, (int) frames);
+            }
+            // A header may overstate, so it takes a count to refuse the file.
+            try (demuxer) {
+                frames = Math.min(frames, demuxer.countPackets());
+            }
+            if (frames <= MAX_FRAMES) {
+                return new VideoReader(file, Demuxer.open(file, MAX_PIXELS), (int) frames);
+            }
         } catch (IOException unusable) {
             throw new UnreadableVideoException(file, String.valueOf(unusable.getMessage()));
         }
-        long frames = reader.demuxer.statedFrames();
-        if (frames > MAX_FRAMES) {
-            reader.close();
-            throw reader.tooLong(frames + " frames,");
-        }
-        return reader;
+        throw tooLong(file, frames + " frames,");
     }
 
     /** About how many frames there are, by the header; 0 if it does not tell. */
     public int expectedFrames() {
-        return (int) openDemuxer().statedFrames();
+        return expectedFrames;
     }
 
-    /** The next frame that is not damaged, or nothing at the end. All frames have the size of the first. */
+    /** The next frame that is not damaged, or nothing at the end. Its size may differ from that of the one before. */
     public Optional<VideoFrame> next() throws UnreadableVideoException {
-        for (Optional<Decoder.Output> frame = decode(); frame.isPresent(); frame = decode()) {
+        for (Optional<Demuxer.Frame> frame = decode(); frame.isPresent(); frame = decode()) {
             int number = count++;
             if (count > MAX_FRAMES) {
-                throw tooLong("more frames than its header says, and is");
+                throw tooLong(file, "more frames than its header says, and is");
             }
-            double timeS = demuxer.timeS(frame.get(), number);
-            startS = number == 0 ? timeS : startS;
+            double timeS = frame.get().timeS();
             if (frame.get().picture().isPresent()) {
-                return frame.get()
-                        .picture()
-                        .map(picture -> new VideoFrame(number, timeS - startS, picture.turned(demuxer.quarterTurns())));
+                return frame.get().picture().map(picture -> new VideoFrame(number, timeS, picture));
             }
             damaged++;
         }
         return Optional.empty();
+    }
+
+    /** Sentences on how the frames so far differ from those that are stored: in the shape of their pixels, or by a field. */
+    public List<String> notes() {
+        return openDemuxer().notes().stream()
+                .map(note -> file + " " + note + ".")
+                .toList();
     }
 
     /** Sentences on what is wrong with the file, once it has been read to its end. */
@@ -113,7 +121,7 @@ public final class VideoReader implements AutoCloseable {
         }
     }
 
-    private Optional<Decoder.Output> decode() throws UnreadableVideoException {
+    private Optional<Demuxer.Frame> decode() throws UnreadableVideoException {
         if (Thread.currentThread().isInterrupted()) {
             throw new CancellationException("interrupted while reading " + file);
         }
@@ -132,7 +140,7 @@ public final class VideoReader implements AutoCloseable {
         return demuxer;
     }
 
-    private UnreadableVideoException tooLong(String length) {
+    private static UnreadableVideoException tooLong(Path file, String length) {
         return new UnreadableVideoException(
                 file,
                 "it has " + length + " above the limit of " + MAX_FRAMES

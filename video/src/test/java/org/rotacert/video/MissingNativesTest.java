@@ -45,8 +45,12 @@ class MissingNativesTest {
 
         assertThat(new String(process.getInputStream().readAllBytes(), UTF_8).lines())
                 .satisfiesExactly(
-                        line -> assertThat(line).contains("1 photo", "b.heic", "heif-convert"),
-                        line -> assertThat(line).contains("c.mp4", "do not load on this machine"));
+                        line -> assertThat(line).contains("1 photo", "b.heic", "linux-ppc64le", "heif-convert"),
+                        line -> assertThat(line)
+                                .contains(
+                                        "c.mp4",
+                                        "do not load on this machine",
+                                        "linux-ppc64le: none for this platform"));
         assertThat(process.waitFor()).isZero();
     }
 }

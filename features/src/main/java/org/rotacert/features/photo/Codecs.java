@@ -6,6 +6,7 @@ import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import javax.imageio.ImageReader;
 import javax.imageio.spi.IIORegistry;
@@ -42,10 +43,14 @@ final class Codecs {
 
     /** Module {@code video} provides it. */
     static HevcDecoder hevcDecoder() throws UnreadablePhotoException {
-        return ServiceLoader.load(HevcDecoder.class, Codecs.class.getClassLoader())
+        HevcDecoder decoder = ServiceLoader.load(HevcDecoder.class, Codecs.class.getClassLoader())
                 .findFirst()
-                .filter(HevcDecoder::isAvailable)
                 .orElseThrow(FileKind.HEIC::refusal);
+        Optional<String> failure = decoder.loadFailure();
+        if (failure.isPresent()) {
+            throw new UnreadablePhotoException(failure.get() + "; convert it to JPEG, for example with heif-convert");
+        }
+        return decoder;
     }
 
     /** TwelveMonkeys wraps the JDK's decoder, which it finds on being registered; a registry of our own does for that. */

@@ -24,8 +24,9 @@ enum FileKind {
             "heic heif hif",
             "HEIC needs FFmpeg, which is missing or does not load here; convert it to JPEG, for example with heif-convert"),
     VIDEO(
-            "....(ftyp(?!M4A)|moov|mdat|wide\\x00)|RIFF....AVI |\\x1A\\x45\\xDF\\xA3|\\x00\\x00\\x01[\\xB3\\xBA]",
-            "3gp avi m2ts m4v mkv mov mp4 mpeg mpg mts webm wmv",
+            "....(ftyp(?!M4A)|moov|mdat|wide\\x00)|RIFF....AVI |\\x1A\\x45\\xDF\\xA3|\\x00\\x00\\x01[\\xB3\\xBA]"
+                    + "|(....)?G@[\\x00\\x11][\\x10-\\x1F]\\x00",
+            "3gp avi h264 h265 hevc m2t m2ts m2v m4v mkv mov mp4 mpeg mpg mts ts webm wmv",
             "a video is not read among photos; name it in place of the folder, or extract frames with ffmpeg"),
     OTHER_IMAGE(
             "GIF8[79]a|8BPS|\\xFF\\x0A|\\x00\\x00\\x00\\x0C(JXL |jP  )|v/1\\x01|P[56]\\s+[#0-9]",

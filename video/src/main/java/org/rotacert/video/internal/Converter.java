@@ -8,8 +8,10 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_PIX_FMT_YUVJ420P;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_alloc;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_frame_get_buffer;
+import static org.bytedeco.ffmpeg.global.avutil.av_frame_unref;
 import static org.bytedeco.ffmpeg.global.avutil.av_opt_set_int;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_ACCURATE_RND;
+import static org.bytedeco.ffmpeg.global.swscale.SWS_BICUBIC;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BILINEAR;
 import static org.bytedeco.ffmpeg.global.swscale.SWS_BITEXACT;
 import static org.bytedeco.ffmpeg.global.swscale.sws_alloc_context;
@@ -26,21 +28,18 @@ import org.jspecify.annotations.Nullable;
 import org.rotacert.features.shared.codec.YuvPicture;
 import org.rotacert.features.shared.codec.YuvPicture.Weights;
 
-/** Copies frames of any depth and range to the heap, with 8 bits a sample. All get the size of the first. */
+/** Copies frames of any depth and range to the heap, with 8 bits a sample. */
 final class Converter implements AutoCloseable {
-    private record Layout(int width, int height, int format, boolean fullRange) {}
+    private record Layout(int width, int height, int format, boolean fullRange, int newWidth) {}
 
     private final AVFrame converted = av_frame_alloc();
     private @Nullable SwsContext scaler;
     private @Nullable Layout scalerInput;
 
-    YuvPicture convert(AVFrame frame) throws IOException {
-        if (converted.width() == 0) {
-            converted.format(AV_PIX_FMT_YUVJ420P).width(frame.width()).height(frame.height());
-            require(av_frame_get_buffer(converted, 0));
-        }
-        Layout layout =
-                new Layout(frame.width(), frame.height(), frame.format(), frame.color_range() == AVCOL_RANGE_JPEG);
+    /** The frame with its own height, stretched to this width. */
+    YuvPicture convert(AVFrame frame, int width) throws IOException {
+        Layout layout = new Layout(
+                frame.width(), frame.height(), frame.format(), frame.color_range() == AVCOL_RANGE_JPEG, width);
         if (!layout.equals(scalerInput)) {
             prepareFor(layout);
         }
@@ -54,6 +53,10 @@ final class Converter implements AutoCloseable {
     }
 
     private void prepareFor(Layout layout) throws IOException {
+        scalerInput = null;
+        av_frame_unref(converted);
+        converted.format(AV_PIX_FMT_YUVJ420P).width(layout.newWidth).height(layout.height);
+        require(av_frame_get_buffer(converted, 0));
         sws_freeContext(scaler);
         scaler = sws_alloc_context();
         av_opt_set_int(scaler, "srcw", layout.width, 0);
@@ -63,8 +66,9 @@ final class Converter implements AutoCloseable {
         av_opt_set_int(scaler, "dstw", converted.width(), 0);
         av_opt_set_int(scaler, "dsth", converted.height(), 0);
         av_opt_set_int(scaler, "dst_format", converted.format(), 0);
+        int filter = layout.newWidth == layout.width ? SWS_BILINEAR : SWS_BICUBIC;
         // The last two flags give every instruction set the same bytes.
-        av_opt_set_int(scaler, "sws_flags", SWS_BILINEAR | SWS_ACCURATE_RND | SWS_BITEXACT, 0);
+        av_opt_set_int(scaler, "sws_flags", filter | SWS_ACCURATE_RND | SWS_BITEXACT, 0);
         require(sws_init_context(scaler, null, null));
         scalerInput = layout;
     }

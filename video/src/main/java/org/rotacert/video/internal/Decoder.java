@@ -28,25 +28,15 @@ import org.bytedeco.ffmpeg.avutil.AVDictionary;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avcodec;
 import org.bytedeco.javacpp.BytePointer;
-import org.rotacert.features.shared.codec.YuvPicture;
 
-/** Turns packets into pictures, in the order in which they are shown. */
-public final class Decoder implements AutoCloseable {
+/** Turns packets into frames, in the order in which they are shown. */
+final class Decoder implements AutoCloseable {
     /** They decode ahead of the caller. What FFmpeg makes of damaged data depends on their number, so that is fixed. */
     private static final int STREAM_THREADS = 2;
-
-    /**
-     * A frame.
-     *
-     * @param timestamp in the stream's own unit
-     * @param picture empty if the frame is damaged
-     */
-    public record Output(long timestamp, Optional<YuvPicture> picture) {}
 
     private final AVCodec codec;
     private final AVCodecContext context;
     private final AVFrame frame;
-    private final Converter converter = new Converter();
     private int refused;
 
     private Decoder(int codecId, long maxPixels) throws IOException {
@@ -106,23 +96,21 @@ public final class Decoder implements AutoCloseable {
         avcodec_send_packet(context, null);
     }
 
-    /** The next frame, unless that needs another packet or there is none. */
-    Optional<Output> receive() throws IOException {
+    /** The next frame, unless that needs another packet or there is none. It is valid until the next call. */
+    Optional<AVFrame> receive() {
         int status = avcodec_receive_frame(context, frame);
         for (; status == AVERROR_INVALIDDATA(); status = avcodec_receive_frame(context, frame)) {
             refused++;
         }
-        if (status < 0) {
-            return Optional.empty();
-        }
-        boolean damaged = frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0;
-        return Optional.of(new Output(
-                frame.best_effort_timestamp(), damaged ? Optional.empty() : Optional.of(converter.convert(frame))));
+        return status < 0 ? Optional.empty() : Optional.of(frame);
+    }
+
+    static boolean isDamaged(AVFrame frame) {
+        return frame.decode_error_flags() != 0 || (frame.flags() & AVFrame.AV_FRAME_FLAG_CORRUPT) != 0;
     }
 
     @Override
     public void close() {
-        converter.close();
         av_frame_free(frame);
         avcodec_free_context(context);
     }

@@ -1,14 +1,14 @@
 package org.rotacert.video.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_DATA_DISPLAYMATRIX;
 import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_CORRUPT;
+import static org.bytedeco.ffmpeg.global.avcodec.AV_PKT_FLAG_DISCARD;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_alloc;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_free;
-import static org.bytedeco.ffmpeg.global.avcodec.av_packet_side_data_get;
 import static org.bytedeco.ffmpeg.global.avcodec.av_packet_unref;
 import static org.bytedeco.ffmpeg.global.avformat.AV_DISPOSITION_ATTACHED_PIC;
 import static org.bytedeco.ffmpeg.global.avformat.av_find_best_stream;
+import static org.bytedeco.ffmpeg.global.avformat.av_guess_frame_rate;
 import static org.bytedeco.ffmpeg.global.avformat.av_read_frame;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_close_input;
 import static org.bytedeco.ffmpeg.global.avformat.avformat_find_stream_info;
@@ -21,36 +21,56 @@ import static org.bytedeco.ffmpeg.global.avutil.AV_NOPTS_VALUE;
 import static org.bytedeco.ffmpeg.global.avutil.AV_TIME_BASE;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_free;
 import static org.bytedeco.ffmpeg.global.avutil.av_dict_set;
-import static org.bytedeco.ffmpeg.global.avutil.av_display_rotation_get;
 import static org.bytedeco.ffmpeg.global.avutil.av_q2d;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.bytedeco.ffmpeg.avcodec.AVCodec;
 import org.bytedeco.ffmpeg.avcodec.AVCodecParameters;
 import org.bytedeco.ffmpeg.avcodec.AVPacket;
-import org.bytedeco.ffmpeg.avcodec.AVPacketSideData;
 import org.bytedeco.ffmpeg.avformat.AVFormatContext;
 import org.bytedeco.ffmpeg.avformat.AVIndexEntry;
 import org.bytedeco.ffmpeg.avformat.AVStream;
 import org.bytedeco.ffmpeg.avutil.AVDictionary;
+import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.javacpp.BytePointer;
-import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.javacpp.PointerPointer;
+import org.rotacert.features.shared.codec.YuvPicture;
 
 /** An open video file, which feeds the packets of its main stream to a decoder. */
 public final class Demuxer implements AutoCloseable {
     /** Containers that hold their own data. Playlists and scripts, which name other files or hosts, are not among them. */
-    private static final String FORMATS = "mov,matroska,avi,mpegts,mpeg,asf";
+    private static final String FORMATS = "mov,matroska,avi,mpegts,mpeg,mpegvideo,h264,hevc,asf";
 
     /** A header's duration may be off by this much in a whole file. */
     private static final double DURATION_SLACK_S = 1;
 
+    /** For a stream that states no frame rate. */
+    private static final double DEFAULT_RATE = 25;
+
+    /**
+     * A frame as a player shows it.
+     *
+     * @param timeS after the first frame, and later than the one before
+     * @param picture empty if the frame is damaged
+     */
+    public record Frame(double timeS, Optional<YuvPicture> picture) {}
+
     private final AVFormatContext file;
     private final AVStream stream;
     private final Decoder decoder;
+    private final Display display;
+    private final FrameClock clock;
+
+    /**
+     * Transport streams are joined by plain concatenation, and FFmpeg marks the whole packet before a joint as corrupt.
+     * There the decoder has to tell what is damaged.
+     */
+    private final boolean mayBeJoined;
+
     private final AVPacket packet = av_packet_alloc();
     private boolean ended, lastWasPartial;
     private double reachedS;
@@ -60,6 +80,10 @@ public final class Demuxer implements AutoCloseable {
         this.file = file;
         this.stream = stream;
         this.decoder = decoder;
+        mayBeJoined = file.iformat().name().getString().equals("mpegts");
+        display = new Display(file, stream);
+        double rate = av_q2d(av_guess_frame_rate(file, stream, null));
+        clock = new FrameClock(1 / (rate > 0 ? rate : DEFAULT_RATE));
     }
 
     /**
@@ -112,37 +136,43 @@ public final class Demuxer implements AutoCloseable {
         return file.streams(index);
     }
 
-    /** How many frames the header promises, or its duration implies; 0 if it tells neither. */
+    /** How many frames the header promises, or its duration implies; 0 if it tells neither. It may be far too
+     * many: the count includes what an edit list trims, and the duration a late start or a longer sound track. */
     public long statedFrames() {
         double implied = (double) file.duration() / AV_TIME_BASE * av_q2d(stream.avg_frame_rate());
         return stream.nb_frames() > 0 ? stream.nb_frames() : implied > 0 ? Math.round(implied) : 0;
     }
 
-    /** The clockwise quarter turns by which a player shows the frames. */
-    public int quarterTurns() {
-        AVCodecParameters codec = stream.codecpar();
-        AVPacketSideData matrix =
-                av_packet_side_data_get(codec.coded_side_data(), codec.nb_coded_side_data(), AV_PKT_DATA_DISPLAYMATRIX);
-        return matrix == null || matrix.size() < 9 * Integer.BYTES
-                ? 0
-                : Math.floorMod(Math.round(-av_display_rotation_get(new IntPointer(matrix.data())) / 90), 4);
-    }
-
-    /** A frame's time on the file's clock; by its number and the frame rate, if it has no timestamp. */
-    public double timeS(Decoder.Output frame, int number) {
-        return frame.timestamp() == AV_NOPTS_VALUE
-                ? number / av_q2d(stream.r_frame_rate())
-                : frame.timestamp() * av_q2d(stream.time_base());
+    /** Reads on to the end without decoding, and counts the packets that are to be shown. Each is a frame or a field. */
+    public long countPackets() {
+        long count = 0;
+        while (!Thread.currentThread().isInterrupted() && av_read_frame(file, packet) >= 0) {
+            count += packet.stream_index() == stream.index() && (packet.flags() & AV_PKT_FLAG_DISCARD) == 0 ? 1 : 0;
+            av_packet_unref(packet);
+        }
+        return count;
     }
 
     /** The next frame, or nothing at the end. */
-    public Optional<Decoder.Output> next() throws IOException {
-        Optional<Decoder.Output> frame = decoder.receive();
-        while (frame.isEmpty() && !ended) {
+    public Optional<Frame> next() throws IOException {
+        Optional<AVFrame> decoded = decoder.receive();
+        while (decoded.isEmpty() && !ended) {
             feed();
-            frame = decoder.receive();
+            decoded = decoder.receive();
         }
-        return frame;
+        if (decoded.isEmpty()) {
+            return Optional.empty();
+        }
+        AVFrame frame = decoded.get();
+        long stamp = frame.best_effort_timestamp();
+        double timeS = clock.next(stamp == AV_NOPTS_VALUE ? Double.NaN : stamp * av_q2d(stream.time_base()));
+        return Optional.of(
+                new Frame(timeS, Decoder.isDamaged(frame) ? Optional.empty() : Optional.of(display.show(frame))));
+    }
+
+    /** As {@link Display#notes}. */
+    public List<String> notes() {
+        return display.notes();
     }
 
     private void feed() {
@@ -159,7 +189,7 @@ public final class Demuxer implements AutoCloseable {
         }
         if (packet.stream_index() == stream.index() && packet.size() > 0) {
             partialPackets += lastWasPartial ? 1 : 0;
-            lastWasPartial = (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
+            lastWasPartial = !mayBeJoined && (packet.flags() & AV_PKT_FLAG_CORRUPT) != 0;
             if (!lastWasPartial) {
                 decoder.send(packet);
             }
@@ -184,6 +214,7 @@ public final class Demuxer implements AutoCloseable {
 
     @Override
     public void close() {
+        display.close();
         decoder.close();
         av_packet_free(packet);
         avformat_close_input(file);

@@ -1,11 +1,12 @@
 package org.rotacert.features.shared.codec;
 
 import java.io.IOException;
+import java.util.Optional;
 
 /** Decodes the pictures inside a HEIC file. It is found as a {@link java.util.ServiceLoader service}. */
 public interface HevcDecoder {
-    /** Whether it works on this machine. */
-    boolean isAvailable();
+    /** Why it does not work on this machine, as a clause; nothing if it does. */
+    Optional<String> loadFailure();
 
     /**
      * Decodes one picture. Any number of threads may call this at once.
