@@ -42,6 +42,10 @@ class ReleasedCommandsTest {
             strings = {
                 "run photos",
                 "run photos --focal 800.5 --pairs sequential --gravity g --gravity-sigma 0.5 --no-robust",
+                "run photos --masks m --strict --rotations-only --lens auto",
+                "run film.mp4 --lens perspective --pairs auto",
+                "run database.db --lens fisheye --pairs all",
+                "run photos --lens equirectangular",
                 "demo",
                 "demo --seed -5000000000 --threads 2 --time-limit 0.5 --robust",
                 "average graph",

@@ -11,6 +11,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,31 +19,39 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Result folders that release 0.1 wrote still open whole: the demo's, its graph's with gravity on half the cameras, and
- * that of a graph of pure noise, which is only bounded.
+ * Result folders that releases wrote still open whole. From 0.1 there are the demo's, its graph's with gravity on half the
+ * cameras, and that of a graph of pure noise, which is only bounded. From 0.2 there are the runs on four rendered photos
+ * and on a rendered video, each with its model.
  */
 class ReleasedResultsTest {
     @TempDir
     Path out;
 
     @ParameterizedTest
-    @CsvSource({"demo, certified", "gravity, certified", "bounded, bounded"})
+    @CsvSource({"demo, certified", "gravity, certified", "bounded, bounded", "photos, certified", "video, certified"})
     void verifyConfirmsTheStoredStatus(String folder, String status) throws Exception {
         assertThat(rotacert("verify", released(folder)).succeeds().out()).contains(status + ":");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo/rotations.txt", "demo/colmap"})
-    void evaluateFindsTheErrorThatTheReleaseFound(String rotations) throws Exception {
-        JsonObject errors = rotacert("evaluate", released(rotations), released("true_rotations.txt"), "--json")
+    @CsvSource({
+        "demo/rotations.txt, true_rotations.txt, 12, 0.00630144",
+        "demo/colmap, true_rotations.txt, 12, 0.00630144",
+        "photos/colmap, photos_true_rotations.txt, 4, 0.11967180",
+        "video/colmap, video_true_rotations.txt, 4, 0.02280770",
+        "video, video_true_rotations.txt, 12, 0.04726702"
+    })
+    void evaluateFindsTheErrorThatTheReleaseFound(String rotations, String truth, int cameras, double rmsDeg)
+            throws Exception {
+        JsonObject errors = rotacert("evaluate", released(rotations), released(truth), "--json")
                 .json();
 
-        assertThat(errors.get("compared").getAsInt()).isEqualTo(12);
-        assertThat(errors.get("rmsDeg").getAsDouble()).isCloseTo(0.00630144, within(1e-7));
+        assertThat(errors.get("compared").getAsInt()).isEqualTo(cameras);
+        assertThat(errors.get("rmsDeg").getAsDouble()).isCloseTo(rmsDeg, within(1e-7));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "gravity", "bounded"})
+    @ValueSource(strings = {"demo", "gravity", "bounded", "photos", "video"})
     void averageSolvesTheStoredGraphAsWell(String folder) throws Exception {
         rotacert("average", released(folder + "/graph.txt"), "--output", out).succeeds();
         JsonObject then = summary(released(folder)), now = summary(out);
@@ -65,6 +74,29 @@ class ReleasedResultsTest {
         rotacert("average", out.resolve("graph.txt"), "--output", out).succeeds();
 
         assertThat(rotacert("verify", out).succeeds().out()).contains("certified:");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"photos", "video"})
+    void newResultReplacesAStoredModelAndSparesTheUsersFile(String folder) throws Exception {
+        Path stored = released(folder);
+        try (Stream<Path> entries = Files.walk(stored)) {
+            for (Path file : entries.filter(Files::isRegularFile).toList()) {
+                Path copy = out.resolve(stored.relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
+        }
+        Files.writeString(out.resolve("notes.txt"), "mine");
+
+        rotacert("average", released("gravity/graph.txt"), "--output", out).succeeds();
+
+        assertThat(rotacert("verify", out).succeeds().out()).contains("certified:");
+        assertThat(summary(out).get("edges"))
+                .isEqualTo(summary(released("gravity")).get("edges"));
+        assertThat(out.resolve("notes.txt")).hasContent("mine");
+        assertThat(out)
+                .isDirectoryNotContaining("glob:**/{points.ply,transforms.json,trajectory.txt,images,rotacert-*}");
     }
 
     private static Path released(String name) throws URISyntaxException {
