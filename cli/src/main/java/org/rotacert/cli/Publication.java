@@ -62,6 +62,8 @@ final class Publication {
      */
     int publish(ResultFolder folder, Summary summary, Album album) throws OutputException {
         summary.warnings().forEach(console::warn);
+        List<String> forOtherPrograms = folder.extraNames();
+        String report = folder.reserve(ResultNames.REPORT);
         folder.warnings().forEach(console::warn);
         warnOfParts(summary.averaging());
         warnOfUndetermined(summary.averaging().undetermined());
@@ -72,11 +74,11 @@ final class Publication {
             exportSdp(summary.averaging(), options.sdpaFile);
         }
         Summary complete = summary.plusWarnings(console.warnings()).plusSeconds("total", console.elapsedSeconds());
-        folder.write(ResultNames.REPORT, path -> Report.write(path, complete, album));
-        folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete));
+        folder.write(report, path -> Report.write(path, complete, album));
+        folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete, folder.renamed()));
         folder.commit();
         console.progress("writing", 1, 1);
-        print(summary, folder.extraNames());
+        print(summary, forOtherPrograms, report);
         return exitCode(summary);
     }
 
@@ -113,7 +115,7 @@ final class Publication {
         }
     }
 
-    private void print(Summary summary, List<String> extras) {
+    private void print(Summary summary, List<String> extras, String report) {
         AveragingResult result = summary.averaging();
         summary.doubts().forEach(doubt -> console.result("%s: %s", Trust.DOUBTFUL.label(), doubt.message()));
         console.result("%s", Wording.status(result.verdict()));
@@ -128,12 +130,12 @@ final class Publication {
                 Wording.costAndBound(result.verdict()), result.config().method().label(), result.rank());
         summary.model().ifPresent(model -> console.result("%s", Wording.model(model)));
         if (!extras.isEmpty()) {
-            console.result("for other programs: %s/, %s", ResultNames.COLMAP, String.join(", ", extras));
+            console.result("for other programs: %s", String.join(", ", extras));
         }
         console.result(
                 "wrote %s and %s in %.1f s",
                 options.folder.resolve(ResultNames.rotations(0)),
-                options.folder.resolve(ResultNames.REPORT),
+                options.folder.resolve(report),
                 console.elapsedSeconds());
     }
 

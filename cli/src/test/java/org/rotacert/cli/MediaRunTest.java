@@ -152,6 +152,20 @@ class MediaRunTest {
     }
 
     @Test
+    void runIntoItsOwnFolderOfHeicPhotosNeverReadsTheCopies() throws Exception {
+        Path photos = Files.createDirectory(folder.resolve("own"));
+        execute("heif-enc -q 70 -p preset=ultrafast -o own/a.heic frame-000000.jpg");
+        execute("heif-enc -q 70 -p preset=ultrafast -o own/b.heic frame-000008.jpg");
+
+        for (Path output : List.of(photos, photos, photos.resolve("deep/out"), photos)) {
+            rotacert("run", photos, "-o", output).succeeds();
+
+            assertThat(RotationsFile.read(output.resolve("rotations.txt")).rotations())
+                    .containsOnlyKeys("a.heic", "b.heic");
+        }
+    }
+
+    @Test
     void ignoredExifFocalLengthGetsOneNote() throws IOException {
         Path photos = Files.createDirectory(folder.resolve("stale"));
         for (String name : List.of("0000.jpg", "0001.jpg")) {

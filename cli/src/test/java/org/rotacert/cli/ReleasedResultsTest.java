@@ -10,6 +10,8 @@ import com.google.gson.JsonObject;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -97,6 +99,61 @@ class ReleasedResultsTest {
         assertThat(out.resolve("notes.txt")).hasContent("mine");
         assertThat(out)
                 .isDirectoryNotContaining("glob:**/{points.ply,transforms.json,trajectory.txt,images,rotacert-*}");
+    }
+
+    @Test
+    void storedModelGoesWithItsResultUnlessItWasConverted(@TempDir Path converted) throws Exception {
+        copyDemo(out);
+        copyDemo(converted);
+        Files.writeString(converted.resolve("colmap/images.bin"), "mine");
+
+        for (Path folder : List.of(out, converted)) {
+            rotacert("average", released("gravity/graph.txt"), "-o", folder).succeeds();
+        }
+
+        assertThat(out.resolve("colmap")).doesNotExist();
+        assertThat(converted.resolve("colmap").toFile().list()).hasSize(4);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"graph.txt", "rotations.txt", "certificate.txt"})
+    void storedFileThatWasEditedOrSavedLaterIsRefused(String name, @TempDir Path later) throws Exception {
+        copyDemo(out);
+        Files.writeString(out.resolve(name), "# checked\n", StandardOpenOption.APPEND);
+        copyDemo(later);
+        Files.setLastModifiedTime(later.resolve(name), FileTime.fromMillis(3_600_000));
+
+        for (Path folder : List.of(out, later)) {
+            rotacert("average", released("gravity/graph.txt"), "-o", folder).fails(2, name, "changed since");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"incoming", "moving"})
+    void moveThatAReleaseLeftUnfinishedIsCompleted(String stage) throws Exception {
+        if (stage.equals("incoming")) {
+            copyDemo(out);
+            Files.delete(out.resolve("summary.json"));
+        }
+        Path pending = Files.createDirectories(out.resolve(".rotacert").resolve(stage));
+        for (String file : List.of("graph.txt", "rotations.txt", "certificate.txt", "summary.json")) {
+            Files.copy(released("gravity/" + file), pending.resolve(file));
+        }
+
+        rotacert("verify", out).succeeds();
+
+        assertThat(out.resolve("graph.txt")).hasSameBinaryContentAs(released("gravity/graph.txt"));
+        rotacert("average", released("demo/graph.txt"), "-o", out).succeeds();
+    }
+
+    private static void copyDemo(Path target) throws Exception {
+        try (Stream<Path> files = Files.walk(released("demo"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = target.resolve(released("demo").relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.setLastModifiedTime(Files.copy(file, copy), FileTime.fromMillis(0));
+            }
+        }
     }
 
     private static Path released(String name) throws URISyntaxException {

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rotacert.features.photo.PhotoFolder.Skipped;
+import org.rotacert.features.shared.receipt.Receipt;
 
 /** One walk through a photo folder. */
 final class FolderScan {
@@ -31,8 +32,8 @@ final class FolderScan {
 
     private static final Pattern CONTROL_CHARACTER = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
-    /** A folder yet to be listed, and what the names of its files start with. */
-    private record Pending(Path folder, String prefix) {}
+    /** A folder yet to be listed, what the names of its files start with, and the receipts of the output folders that it lies in. */
+    private record Pending(Path folder, String prefix, List<Receipt> receipts) {}
 
     private final Path root;
     private final Path realRoot;
@@ -57,7 +58,7 @@ final class FolderScan {
 
     PhotoFolder run() throws IOException {
         try {
-            list(new Pending(root, ""));
+            list(new Pending(root, "", List.of()));
         } catch (IOException e) {
             throw new IOException(root + " cannot be listed: " + PhotoReader.accessFailure(e), e);
         }
@@ -79,6 +80,10 @@ final class FolderScan {
 
     private void list(Pending current) throws IOException {
         int photosBefore = photos.size();
+        List<Receipt> receipts = new ArrayList<>(current.receipts());
+        if (Files.isDirectory(current.folder().resolve(Receipt.WORK_FOLDER))) {
+            receipts.add(Receipt.keptIn(current.folder()));
+        }
         List<Path> subfolders = new ArrayList<>();
         for (Path entry : visibleEntries(current.folder())) {
             PhotoReader.stopIfInterrupted();
@@ -86,7 +91,7 @@ final class FolderScan {
                 if (!entry.endsWith(MaskScan.FOLDER_NAME)) {
                     subfolders.add(entry);
                 }
-            } else if (isMeantAsPhoto(entry)) {
+            } else if (isMeantAsPhoto(entry) && !isOutput(entry, receipts)) {
                 add(current.prefix() + entry.getFileName(), entry);
             }
         }
@@ -95,7 +100,7 @@ final class FolderScan {
             return;
         }
         for (Path subfolder : subfolders) {
-            Pending next = new Pending(subfolder, current.prefix() + subfolder.getFileName() + "/");
+            Pending next = new Pending(subfolder, current.prefix() + subfolder.getFileName() + "/", receipts);
             // Links wait, so that a folder which can be reached both ways goes by its own name.
             if (Files.isSymbolicLink(subfolder)) {
                 pending.addLast(next);
@@ -127,6 +132,15 @@ final class FolderScan {
         }
         return FileKind.ofName(String.valueOf(file.getFileName())) != FileKind.UNKNOWN
                 || FileKind.ofContent(start(file)) != FileKind.UNKNOWN;
+    }
+
+    private static boolean isOutput(Path file, List<Receipt> receipts) throws IOException {
+        for (Receipt receipt : receipts) {
+            if (receipt.holds(file)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean holdsResult(Path folder) {

@@ -29,7 +29,7 @@ public record PhotoFolder(List<Photo> photos, List<Skipped> skipped) {
     /**
      * Lists a folder, reading only the files' headers. Links are followed, and each folder is visited once. Subfolders
      * that hold an earlier result of rotacert are passed over, and so are those named {@code masks}: see {@link
-     * MaskFolder}.
+     * MaskFolder}. Where a result was written among the photos, the pictures that rotacert made are passed over too.
      *
      * @param excluded subfolders to pass over; those that do not exist, or that are or contain {@code folder}, have no
      *     effect

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.features.photo.PhotoFolder.Skipped;
+import org.rotacert.features.shared.receipt.Receipt;
 
 class PhotoFolderTest {
     private static final byte[] JPEG = Samples.file("jpeg");
@@ -92,6 +93,19 @@ class PhotoFolderTest {
 
         assertThat(names(folder)).containsExactly("linked/far.jpg", "one.jpg", "z/real.jpg");
         assertThat(folder.skipped()).extracting(Skipped::name).containsExactly("broken.jpg", "self.jpg");
+    }
+
+    @Test
+    void picturesThatRotacertWroteAmongThePhotosArePassedOver() throws IOException {
+        addPhotos("a.jpg", "images/a.jpg", "images/mine.jpg", "day/b.jpg", "day/images/clip/b.jpg");
+        for (Path copy : List.of(Path.of("images/a.jpg"), Path.of("images/clip/b.jpg"))) {
+            Path output = copy.endsWith("a.jpg") ? root : root.resolve("day");
+            Path work = Files.createDirectory(output.resolve(Receipt.WORK_FOLDER));
+            Receipt.of(output, List.of(output.resolve(copy))).write(work.resolve(Receipt.FILE));
+        }
+
+        assertThat(names(PhotoFolder.scan(root))).containsExactly("a.jpg", "day/b.jpg", "images/mine.jpg");
+        assertThat(names(PhotoFolder.scan(root.resolve("images")))).containsExactly("a.jpg", "mine.jpg");
     }
 
     @Test

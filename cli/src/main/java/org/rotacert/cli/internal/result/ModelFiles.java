@@ -36,7 +36,7 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
     }
 
     private void writeColmap(SparseModel model) throws OutputException {
-        folder.write(
+        folder.writeExtra(
                 ResultNames.COLMAP,
                 path -> warnOf(
                         ColmapExport.write(path, model, photos.database()),

@@ -7,12 +7,14 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rotacert.features.shared.receipt.Receipt;
 
 /**
  * A new result on its way into the output folder. It is written to {@code staging}; one rename to {@code incoming}
@@ -25,8 +27,8 @@ final class PendingResult {
         void run() throws IOException;
     }
 
-    /** In a pending result, the receipts for its own extras and for those that it makes stale. */
-    private static final String RECEIPT = "receipt", STALE = "stale";
+    /** In a pending result, the receipt for the files that it makes stale. Its own receipt lies beside that. */
+    private static final String STALE = "stale";
 
     private final Path folder;
     private final Path receipt;
@@ -34,9 +36,10 @@ final class PendingResult {
     private final Path incoming;
     private final Path moving;
 
-    PendingResult(Path folder, Path workFolder) {
+    PendingResult(Path folder) {
         this.folder = folder;
-        receipt = workFolder.resolve(RECEIPT);
+        Path workFolder = folder.resolve(Receipt.WORK_FOLDER);
+        receipt = workFolder.resolve(Receipt.FILE);
         staging = workFolder.resolve("staging");
         incoming = workFolder.resolve("incoming");
         moving = workFolder.resolve("moving");
@@ -51,20 +54,12 @@ final class PendingResult {
         return Files.exists(incoming) || Files.exists(moving);
     }
 
-    /** The extras of the result that is in place. */
-    Receipt receipt() throws IOException {
-        return Receipt.read(receipt);
-    }
-
-    /**
-     * Flushes the staged files to the disk and makes them binding.
-     *
-     * @param extras the staged files that have none of {@link ResultNames}' reserved names
-     * @param stale the previous result's extras, less any that must stay
-     */
-    void seal(List<Path> extras, Receipt stale) throws IOException {
-        Receipt.of(staging, extras).write(staging.resolve(RECEIPT));
-        stale.write(staging.resolve(STALE));
+    /** Flushes the staged files to the disk and makes them binding. */
+    void seal(PreviousResult previous) throws IOException {
+        Receipt.of(staging, Receipt.filesAt(staging))
+                .plus(Receipt.of(folder, previous.sparedFiles()))
+                .write(staging.resolve(Receipt.FILE));
+        Receipt.of(folder, previous.staleFiles()).write(staging.resolve(STALE));
         for (Path path : Receipt.filesAt(staging)) {
             try (FileChannel file = FileChannel.open(path, WRITE)) {
                 file.force(true);
@@ -87,25 +82,21 @@ final class PendingResult {
         }
         boolean oldResultRemains = Files.exists(incoming);
         Path source = oldResultRemains ? incoming : moving;
+        Path summary = source.resolve(ResultNames.SUMMARY), ownReceipt = source.resolve(Receipt.FILE);
         if (oldResultRemains) {
-            steps.add(() -> Files.deleteIfExists(folder.resolve(ResultNames.SUMMARY)));
-            for (String name : ResultNames.presentIn(folder)) {
-                // An unchanged file stays as it is, since it may be the run's input.
-                steps.add(() -> deleteUnlessSame(name, incoming));
-            }
-            steps.add(() -> deleteIfEmpty(folder.resolve(ResultNames.COLMAP)));
-            Receipt stale = Receipt.read(incoming.resolve(STALE));
-            stale.entriesIn(folder).forEach(entry -> steps.add(() -> deleteHeld(entry, stale)));
-            steps.add(() -> Files.deleteIfExists(receipt));
+            Receipt stale = staleFiles();
+            steps.add(() -> deleteIfHeld(folder.resolve(ResultNames.SUMMARY), stale));
+            stale.entries().forEach(entry -> steps.add(() -> deleteStale(entry, stale)));
             steps.add(() -> Files.move(incoming, moving, ATOMIC_MOVE));
         }
-        for (Path entry : Receipt.read(source.resolve(RECEIPT)).entriesIn(source)) {
-            Receipt.filesAt(entry).forEach(file -> steps.add(() -> moveInIfFree(source.relativize(file))));
+        // The receipt goes first, so that no file of ours ever lies in the folder without one.
+        if (Files.exists(ownReceipt)) {
+            steps.add(this::replaceReceipt);
         }
-        if (Files.exists(source.resolve(RECEIPT))) {
-            steps.add(() -> Files.move(moving.resolve(RECEIPT), receipt, ATOMIC_MOVE));
-        }
-        ResultNames.presentIn(source).forEach(name -> steps.add(() -> moveIn(name)));
+        Receipt.filesAt(source).stream()
+                .filter(file -> !file.equals(ownReceipt) && !file.equals(source.resolve(STALE)))
+                .sorted(Comparator.comparing(summary::equals))
+                .forEach(file -> steps.add(() -> moveIn(source.relativize(file))));
         steps.add(() -> deleteTree(moving));
         return steps;
     }
@@ -124,49 +115,62 @@ final class PendingResult {
                 && Files.mismatch(first, second) < 0;
     }
 
-    private void deleteUnlessSame(String name, Path newResult) throws IOException {
-        if (!sameContent(folder.resolve(name), newResult.resolve(name))) {
-            Files.deleteIfExists(folder.resolve(name));
-        }
+    /** A result that a killed release left here does not list all that it replaces. */
+    private Receipt staleFiles() throws IOException {
+        Receipt stale = Receipt.read(folder, incoming.resolve(STALE));
+        Path summary = incoming.resolve(ResultNames.SUMMARY);
+        return Receipt.read(incoming, incoming.resolve(Receipt.FILE)).names(summary)
+                ? stale
+                : stale.plus(ReleasedFiles.receipt(folder, summary));
     }
 
-    private void moveIn(String name) throws IOException {
-        Path target = folder.resolve(name);
-        if (!sameContent(target, moving.resolve(name))) {
-            if (name.startsWith(ResultNames.COLMAP)) {
-                Files.createDirectories(folder.resolve(ResultNames.COLMAP));
+    /** A file that the new result repeats stays as it is, since it may be the run's input. */
+    private void deleteStale(Path entry, Receipt stale) throws IOException {
+        if (Files.exists(entry, NOFOLLOW_LINKS)) {
+            for (Path path : deepestFirst(entry)) {
+                if (Files.isDirectory(path, NOFOLLOW_LINKS) && stale.names(path)) {
+                    deleteIfEmpty(path);
+                } else if (!sameContent(path, incoming.resolve(folder.relativize(path)))) {
+                    deleteIfHeld(path, stale);
+                }
             }
-            Files.move(moving.resolve(name), target, ATOMIC_MOVE);
         }
     }
 
-    /** A file that took the name while the run went on is the user's, and stays. */
-    private void moveInIfFree(Path name) throws IOException {
+    private void replaceReceipt() throws IOException {
+        try {
+            Files.move(moving.resolve(Receipt.FILE), receipt, ATOMIC_MOVE);
+        } catch (FileAlreadyExistsException clustersRenameReplacesNothing) {
+            Files.delete(receipt);
+            Files.move(moving.resolve(Receipt.FILE), receipt, ATOMIC_MOVE);
+        }
+    }
+
+    private static void deleteIfHeld(Path file, Receipt stale) throws IOException {
+        if (stale.holds(file)) {
+            Files.delete(file);
+        }
+    }
+
+    /** A file that took the name after a run was killed is the user's. The move then waits until that is gone. */
+    private void moveIn(Path name) throws IOException {
         Path target = folder.resolve(name);
         if (!Files.exists(target, NOFOLLOW_LINKS)) {
             if (name.getNameCount() > 1) {
                 Files.createDirectories(target.resolveSibling(""));
             }
             Files.move(moving.resolve(name), target, ATOMIC_MOVE);
-        }
-    }
-
-    private void deleteHeld(Path entry, Receipt stale) throws IOException {
-        for (Path path : deepestFirst(entry)) {
-            if (stale.holds(folder, path)) {
-                Files.delete(path);
-            }
-            deleteIfEmpty(path);
+        } else if (!sameContent(target, moving.resolve(name))) {
+            throw new OutputException(
+                    target, "this is not from an earlier run, and an interrupted one needs its name", "move it away");
         }
     }
 
     private static void deleteIfEmpty(Path directory) throws IOException {
-        if (Files.isDirectory(directory, NOFOLLOW_LINKS)) {
-            try {
-                Files.delete(directory);
-            } catch (DirectoryNotEmptyException holdsOtherFiles) {
-                // They are the user's, or unchanged.
-            }
+        try {
+            Files.delete(directory);
+        } catch (DirectoryNotEmptyException holdsOtherFiles) {
+            // They are the user's, or unchanged.
         }
     }
 

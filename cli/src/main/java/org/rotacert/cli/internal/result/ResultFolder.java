@@ -9,12 +9,15 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.rotacert.features.shared.receipt.Receipt;
 
 /**
  * An output folder, locked for one run. Files are {@linkplain #write written} aside, and replace the previous result
- * only on {@link #commit}; closing without that leaves it as it was.
+ * only on {@link #commit}; closing without that leaves it as it was. {@link PreviousResult} says what may be replaced.
  */
 public final class ResultFolder implements AutoCloseable {
     /** Writes one entry of a result, a file or a folder, to the given path. */
@@ -22,24 +25,22 @@ public final class ResultFolder implements AutoCloseable {
         void writeTo(Path path) throws IOException;
     }
 
-    /** Holds the lock and results on their way in, and marks an output folder as ours. */
-    private static final String WORK_FOLDER = ".rotacert";
-
+    private static final String LOCK = "lock";
     private static final String ELSEWHERE = "choose another folder with --output";
 
     private final Path folder;
     private final List<Path> inputs;
     private final FileChannel lockFile;
     private final PendingResult pending;
-    private final List<Path> extras = new ArrayList<>();
-    private final List<String> extraNames = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+
+    /** By an extra's usual name, the one that it has here. */
+    private final Map<String, String> extraNames = new LinkedHashMap<>();
 
     private ResultFolder(Path folder, List<Path> inputs, FileChannel lockFile) {
         this.folder = folder;
         this.inputs = List.copyOf(inputs);
         this.lockFile = lockFile;
-        this.pending = pendingIn(folder);
+        this.pending = new PendingResult(folder);
     }
 
     /**
@@ -49,11 +50,17 @@ public final class ResultFolder implements AutoCloseable {
      */
     public static ResultFolder open(Path folder, List<Path> inputs) throws OutputException {
         try {
-            requireNoForeignResult(folder);
-            Path work = Files.createDirectories(folder.resolve(WORK_FOLDER));
-            var opened = new ResultFolder(folder, inputs, FileChannel.open(work.resolve("lock"), CREATE, WRITE));
+            Path work = folder.resolve(Receipt.WORK_FOLDER);
+            if (Files.isDirectory(folder) && !Files.exists(work)) {
+                // A folder that is refused on sight gets no work folder.
+                requireFixedNames(folder, inputs);
+            }
+            Files.createDirectories(work);
+            var opened = new ResultFolder(folder, inputs, FileChannel.open(work.resolve(LOCK), CREATE, WRITE));
             try {
                 opened.lockAndMend();
+                requireFixedNames(folder, inputs);
+                Files.createDirectory(opened.pending.staging());
             } catch (IOException failure) {
                 opened.lockFile.close();
                 throw failure;
@@ -66,48 +73,69 @@ public final class ResultFolder implements AutoCloseable {
 
     /** Completes the move of a run that was killed, if there is one. Call it before reading from an output folder. */
     public static void mend(Path folder) throws OutputException {
-        if (pendingIn(folder).isUnfinished()) {
-            open(folder, List.of()).close();
+        if (new PendingResult(folder).isUnfinished()) {
+            Path lock = folder.resolve(Receipt.WORK_FOLDER).resolve(LOCK);
+            try (FileChannel lockFile = FileChannel.open(lock, CREATE, WRITE)) {
+                new ResultFolder(folder, List.of(), lockFile).lockAndMend();
+            } catch (IOException failure) {
+                throw OutputException.unwritable(folder, failure);
+            }
         }
     }
 
-    /** Writes an entry aside that has one of {@link ResultNames}' reserved names. */
+    /** Writes an entry aside under exactly this name, as the files of the proof need. */
     public void write(String name, Entry entry) throws OutputException {
         try {
-            entry.writeTo(pending.staging().resolve(name));
+            Path path = pending.staging().resolve(name);
+            Files.createDirectories(path.resolveSibling(""));
+            entry.writeTo(path);
         } catch (IOException failure) {
             throw OutputException.unwritable(folder.resolve(name), failure);
         }
     }
 
     /**
-     * Writes aside a file or folder whose name is not reserved. If the user has something of that name, which includes
-     * an earlier result's file that has been changed since, it stays, and this one gets another name.
+     * Writes any other file or folder aside, under the name that {@link #reserve} gives it.
      *
-     * @return the name that it will have in the output folder
+     * @return that name
      */
     public String writeExtra(String name, Entry entry) throws OutputException {
-        try {
-            String free = name;
-            for (int attempt = 1; !isFree(folder.resolve(free)); attempt++) {
-                free = "rotacert-" + (attempt == 1 ? "" : attempt + "-") + name;
+        String free = reserve(name);
+        write(free, entry);
+        return free;
+    }
+
+    /**
+     * The name that an extra will have in the output folder. If something of the user's has its usual name, that stays,
+     * and the extra gets another. In a name with slashes, the first part is the one that may change.
+     */
+    public String reserve(String name) throws OutputException {
+        String usual = name.split("/", -1)[0], free = extraNames.get(usual);
+        if (free == null) {
+            try {
+                var previous = new PreviousResult(folder, inputs);
+                free = usual;
+                for (int attempt = 1; !previous.isReplaceable(folder.resolve(free)); attempt++) {
+                    free = "rotacert-" + (attempt == 1 ? "" : attempt + "-") + usual;
+                }
+            } catch (IOException failure) {
+                throw OutputException.unwritable(folder.resolve(name), failure);
             }
-            if (!free.equals(name)) {
-                warnings.add(folder.resolve(name) + " is not as rotacert left it, so it stays and the new one is named "
-                        + free + ".");
-            }
-            write(free, entry);
-            extras.addAll(Receipt.filesAt(pending.staging().resolve(free)));
-            extraNames.add(free);
-            return free;
-        } catch (IOException failure) {
-            throw OutputException.unwritable(folder.resolve(name), failure);
+            extraNames.put(usual, free);
         }
+        return free + name.substring(usual.length());
     }
 
     /** The names that the extras have been given, in order. */
     public List<String> extraNames() {
-        return List.copyOf(extraNames);
+        return List.copyOf(extraNames.values());
+    }
+
+    /** By its usual name, the name of each extra that got another. */
+    public Map<String, String> renamed() {
+        Map<String, String> renamed = new LinkedHashMap<>(extraNames);
+        renamed.entrySet().removeIf(name -> name.getKey().equals(name.getValue()));
+        return renamed;
     }
 
     /** Where the result will be. */
@@ -117,16 +145,20 @@ public final class ResultFolder implements AutoCloseable {
 
     /** A sentence for each extra that did not get its usual name. */
     public List<String> warnings() {
-        return List.copyOf(warnings);
+        return renamed().entrySet().stream()
+                .map(name -> folder.resolve(name.getKey())
+                        + " is not as rotacert left it, so it stays and the new one is named " + name.getValue() + ".")
+                .toList();
     }
 
     /** Refuses, as the place for a further output, an input, a file of the result, and a folder that is missing. */
     public void requireSpare(Path file) throws OutputException {
         try {
             Path parent = file.toAbsolutePath().resolveSibling("");
+            String name = String.valueOf(file.getFileName());
             boolean inResult = Files.isSameFile(parent.toRealPath(), folder)
-                    && ResultNames.isOne(String.valueOf(file.getFileName()));
-            if (inResult || isInput(file)) {
+                    && (ResultNames.isFixed(name) || name.equals(ResultNames.REPORT));
+            if (inResult || isAmong(inputs, file)) {
                 throw new OutputException(file, "this is an input or belongs to the result", "choose another name");
             }
         } catch (IOException failure) {
@@ -137,8 +169,11 @@ public final class ResultFolder implements AutoCloseable {
     /** Replaces the previous result by what has been written. */
     public void commit() throws OutputException {
         try {
-            requireReplaceable();
-            pending.seal(extras, staleExtras());
+            var previous = new PreviousResult(folder, inputs);
+            requireFixedNames(folder, inputs);
+            requireRoom(previous);
+            requireInputsKept(previous);
+            pending.seal(previous);
             pending.finish();
         } catch (IOException failure) {
             throw OutputException.unwritable(folder, failure);
@@ -154,24 +189,25 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    static PendingResult pendingIn(Path folder) {
-        return new PendingResult(folder, folder.resolve(WORK_FOLDER));
-    }
-
-    /** A folder becomes ours only while no file in it has a result's name; from then on such files are ours. */
-    private static void requireNoForeignResult(Path folder) throws IOException {
-        if (Files.isDirectory(folder) && !isOutputFolder(folder)) {
-            List<String> taken = ResultNames.presentIn(folder);
-            if (!taken.isEmpty()) {
-                throw new OutputException(
-                        folder.resolve(taken.get(0)), "this is not from an earlier run, yet would be lost", ELSEWHERE);
+    /**
+     * A user's file under a fixed name would be lost, or be read as a part of the proof. An input is judged only at the
+     * end, since the result may repeat it.
+     */
+    private static void requireFixedNames(Path folder, List<Path> inputs) throws IOException {
+        var previous = new PreviousResult(folder, inputs);
+        for (Path entry : ResultNames.fixedIn(folder)) {
+            if (Files.isDirectory(entry, NOFOLLOW_LINKS)
+                    || !(previous.isReplaceable(entry) || isAmong(inputs, entry))) {
+                throw taken(entry);
             }
         }
     }
 
-    private static boolean isOutputFolder(Path folder) {
-        return Files.isDirectory(folder.resolve(WORK_FOLDER))
-                || SummaryClaims.isOurs(folder.resolve(ResultNames.SUMMARY));
+    private static OutputException taken(Path entry) {
+        return new OutputException(
+                entry,
+                "this is not from an earlier run, or has been changed since, and the result needs its name",
+                "move it away, or " + ELSEWHERE);
     }
 
     private void lockAndMend() throws IOException {
@@ -180,7 +216,6 @@ public final class ResultFolder implements AutoCloseable {
         }
         pending.finish();
         pending.discardStaged();
-        Files.createDirectory(pending.staging());
     }
 
     private boolean tryLock() throws IOException {
@@ -191,66 +226,45 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    /** Finds, while the previous result is still whole, whatever would stop the move or make it do harm. */
-    private void requireReplaceable() throws IOException {
+    /** Finds, while the previous result is still whole, whatever would stop the move. */
+    private void requireRoom(PreviousResult previous) throws IOException {
         requireWritableFolder(folder);
-        Path model = folder.resolve(ResultNames.COLMAP);
-        List<String> previous = ResultNames.presentIn(folder);
-        boolean touchesModel = Files.exists(pending.staging().resolve(ResultNames.COLMAP))
-                || previous.stream().anyMatch(name -> name.startsWith(ResultNames.COLMAP));
-        if (touchesModel && Files.exists(model, NOFOLLOW_LINKS)) {
-            if (!Files.isDirectory(model, NOFOLLOW_LINKS)) {
-                throw new OutputException(model, "this stands where a folder of the result belongs", ELSEWHERE);
-            }
-            requireWritableFolder(model);
+        for (Path file : previous.staleFiles()) {
+            requireWritableFolder(file.toAbsolutePath().resolveSibling(""));
         }
-        for (String name : previous) {
-            Path old = folder.resolve(name);
-            if (Files.isDirectory(old, NOFOLLOW_LINKS)) {
-                throw new OutputException(old, "this folder stands where a file of the result belongs", ELSEWHERE);
-            }
-            if (isInput(old)
-                    && !PendingResult.sameContent(old, pending.staging().resolve(name))) {
-                throw new OutputException(old, "this input would be replaced by the result", ELSEWHERE);
+        try (Stream<Path> entries = Files.list(pending.staging())) {
+            for (Path staged : entries.toList()) {
+                Path entry = folder.resolve(pending.staging().relativize(staged));
+                if (Files.isDirectory(entry, NOFOLLOW_LINKS)) {
+                    if (!Files.isDirectory(staged)) {
+                        throw taken(entry);
+                    }
+                    requireWritableFolder(entry);
+                }
+                if (previous.isReplaceable(entry)) {
+                    continue;
+                }
+                if (!PendingResult.sameContent(entry, staged)) {
+                    throw isAmong(inputs, entry) ? lostInput(entry) : taken(entry);
+                }
+                // The user's file serves the result as it is, and remains the user's.
+                Files.delete(staged);
             }
         }
     }
 
-    /** Whether nothing has a name, or only what the previous result put there. A file manager's dot files do not count. */
-    private boolean isFree(Path entry) throws IOException {
-        if (!Files.exists(entry, NOFOLLOW_LINKS)) {
-            return true;
-        }
-        Receipt stale = staleExtras();
-        if (!stale.entriesIn(folder).contains(entry)) {
-            return false;
-        }
-        for (Path file : Receipt.filesAt(entry)) {
-            if (!String.valueOf(file.getFileName()).startsWith(".") && !stale.holds(folder, file)) {
-                return false;
+    private void requireInputsKept(PreviousResult previous) throws IOException {
+        List<Path> files = inputs.stream().filter(Files::isRegularFile).toList();
+        for (Path old : previous.staleFiles()) {
+            if (isAmong(files, old)
+                    && !PendingResult.sameContent(old, pending.staging().resolve(folder.relativize(old)))) {
+                throw lostInput(old);
             }
         }
-        return true;
     }
 
-    /** An extra that this run reads, such as a video's keyframes, has become the user's. */
-    private Receipt staleExtras() throws IOException {
-        Receipt stale = pending.receipt();
-        for (Path entry : stale.entriesIn(folder)) {
-            if (holdsInput(entry)) {
-                stale = stale.without(entry);
-            }
-        }
-        return stale;
-    }
-
-    private boolean holdsInput(Path entry) throws IOException {
-        for (Path input : inputs) {
-            if (Files.exists(input) && Files.exists(entry) && input.toRealPath().startsWith(entry.toRealPath())) {
-                return true;
-            }
-        }
-        return false;
+    private static OutputException lostInput(Path input) {
+        return new OutputException(input, "this input would be replaced by the result", ELSEWHERE);
     }
 
     private static void requireWritableFolder(Path directory) throws OutputException {
@@ -259,7 +273,7 @@ public final class ResultFolder implements AutoCloseable {
         }
     }
 
-    private boolean isInput(Path file) throws IOException {
+    private static boolean isAmong(List<Path> inputs, Path file) throws IOException {
         for (Path input : inputs) {
             if (Files.exists(input) && Files.exists(file) && Files.isSameFile(input, file)) {
                 return true;

@@ -1,27 +1,24 @@
 package org.rotacert.cli.internal.result;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * The names of a result's files. Some are reserved: in an output folder, whatever has one is replaced or deleted. The
- * rest are {@linkplain ResultFolder#writeExtra extras}, which give way to a user's file.
+ * The names of a result's files. Those of the proof are fixed, since {@code verify} and other programs find it by them.
+ * All others are {@linkplain ResultFolder#writeExtra extras}, which take another name where a user's file has theirs.
  */
 public final class ResultNames {
     public static final String GRAPH = "graph.txt";
     public static final String CERTIFICATE = "certificate.txt";
     public static final String SUMMARY = "summary.json";
-    public static final String REPORT = "report.html";
-    public static final String COLMAP = "colmap";
 
     // The extras.
+    public static final String REPORT = "report.html";
+    public static final String COLMAP = "colmap";
     public static final String POINTS = "points.ply";
     public static final String TRANSFORMS = "transforms.json";
     public static final String PANORAMA = "panorama.pto";
@@ -29,17 +26,8 @@ public final class ResultNames {
     public static final String TRAJECTORY = "trajectory.txt";
 
     private static final Pattern ROTATIONS = Pattern.compile("rotations(-([2-9]|[1-9]\\d+))?\\.txt");
-    private static final List<String> FIXED = List.of(
-            GRAPH,
-            CERTIFICATE,
-            REPORT,
-            COLMAP + "/cameras.txt",
-            COLMAP + "/images.txt",
-            COLMAP + "/points3D.txt",
-            COLMAP + "/cameras.bin",
-            COLMAP + "/images.bin",
-            COLMAP + "/points3D.bin",
-            SUMMARY);
+    private static final Pattern MODEL_FOLDER = Pattern.compile("(.*-)?" + COLMAP + "(-\\d+)?");
+    private static final Pattern MODEL_FILE = Pattern.compile("(cameras|images|points3D|rigs|frames)\\.(txt|bin)");
 
     private ResultNames() {}
 
@@ -48,21 +36,30 @@ public final class ResultNames {
         return component == 0 ? "rotations.txt" : "rotations-" + (component + 1) + ".txt";
     }
 
-    static boolean isOne(String name) {
-        return FIXED.contains(name) || ROTATIONS.matcher(name).matches();
+    static boolean isFixed(String name) {
+        return List.of(GRAPH, CERTIFICATE, SUMMARY).contains(name)
+                || ROTATIONS.matcher(name).matches();
     }
 
-    /** The files of reserved names that a folder holds, the summary last. */
-    static List<String> presentIn(Path folder) throws IOException {
-        List<String> names = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder, "rotations*.txt")) {
-            entries.forEach(entry -> names.add(entry.getFileName().toString()));
+    /** What a folder holds under fixed names. */
+    static List<Path> fixedIn(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.filter(entry -> isFixed(String.valueOf(entry.getFileName())))
+                    .sorted()
+                    .toList();
         }
-        names.removeIf(name -> !ROTATIONS.matcher(name).matches());
-        names.sort(null);
-        FIXED.stream()
-                .filter(name -> Files.exists(folder.resolve(name), NOFOLLOW_LINKS))
-                .forEach(names::add);
-        return names;
+    }
+
+    /**
+     * Whether a program that is given an entry of the result would take a file in it for a part of it. None reads a file
+     * manager's dot files, and COLMAP reads only its model's files, so that a database may lie beside them.
+     */
+    static boolean isPartOf(Path entry, Path file) {
+        if (file.equals(entry)) {
+            return true;
+        }
+        return MODEL_FOLDER.matcher(String.valueOf(entry.getFileName())).matches()
+                ? MODEL_FILE.matcher(entry.relativize(file).toString()).matches()
+                : !String.valueOf(file.getFileName()).startsWith(".");
     }
 }

@@ -29,8 +29,8 @@ public final class SummaryFile {
         this.json = json;
     }
 
-    /** Writes all keys. */
-    public static void write(Path path, Summary summary) throws IOException {
+    /** Writes all keys, given the names of the extras that did not get their usual ones. */
+    public static void write(Path path, Summary summary, Map<String, String> renamed) throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                 .build();
@@ -41,12 +41,12 @@ public final class SummaryFile {
                     .withArrayIndenter(lines)
                     .withSeparators(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER)));
-            new SummaryFile(json).writeAll(summary);
+            new SummaryFile(json).writeAll(summary, renamed);
             json.writeRaw('\n');
         }
     }
 
-    private void writeAll(Summary summary) throws IOException {
+    private void writeAll(Summary summary, Map<String, String> renamed) throws IOException {
         json.writeStartObject();
         json.writeNumberField("format", FORMAT);
         writeVerdict(summary.averaging());
@@ -55,6 +55,11 @@ public final class SummaryFile {
         writeModel(summary);
         writeSkipped(summary.skipped());
         writeWarnings(summary.warnings());
+        json.writeObjectFieldStart("renamed");
+        for (Map.Entry<String, String> name : renamed.entrySet()) {
+            json.writeStringField(name.getKey(), name.getValue());
+        }
+        json.writeEndObject();
         writeSeconds(summary.seconds());
         json.writeObjectFieldStart("intrinsics");
         for (Map.Entry<String, Summary.Calibration> photo : summary.intrinsics().entrySet()) {

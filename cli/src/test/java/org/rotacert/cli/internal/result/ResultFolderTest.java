@@ -13,6 +13,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultFolderTest {
     private static final Map<String, String> OLD = Map.of(
@@ -129,6 +131,77 @@ class ResultFolderTest {
         assertThat(contents(out)).isEqualTo(NEW);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"colmap", "colmap-2"})
+    void modelThatWasConvertedInPlaceStaysWholeUntilTheBinaryFilesAreGone(String model) throws IOException {
+        commit(out, Map.of(model + "/images.txt", "old", "summary.json", "old"));
+        writeText(out.resolve(model + "/images.bin"), "mine");
+        Map<String, String> next = Map.of(model + "/images.txt", "new", "summary.json", "new");
+
+        commit(out, next);
+        assertThat(contents(out))
+                .containsEntry(model + "/images.bin", "mine")
+                .containsEntry(model + "/images.txt", "old")
+                .containsEntry("rotacert-" + model + "/images.txt", "new");
+
+        Files.delete(out.resolve(model + "/images.bin"));
+        commit(out, next);
+        assertThat(contents(out)).isEqualTo(next);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"graph.txt", "rotations.txt", "rotations-2.txt", "certificate.txt", "summary.json"})
+    void usersFileOfAFixedNameIsRefusedAfterAFailedRunAndAfterAWholeOne(String name) throws IOException {
+        ResultFolder.open(out.resolve("failed"), List.of()).close();
+        commit(out.resolve("whole"), OLD);
+
+        for (Path folder : List.of(out.resolve("failed"), out.resolve("whole"))) {
+            writeText(folder.resolve(name), "mine");
+            Map<String, String> before = contents(folder);
+            assertThatThrownBy(() -> ResultFolder.open(folder, List.of())).hasMessageContainingAll(name, "move it");
+            assertThat(contents(folder)).isEqualTo(before);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"report.html", "cameras.csv", "trajectories/a.txt"})
+    void usersFileOfAnyOtherNameStaysAfterAFailedRun(String name) throws IOException {
+        ResultFolder.open(out, List.of()).close();
+        writeText(out.resolve(name), "mine");
+
+        commit(out, Map.of(name, "new", "summary.json", "new"));
+
+        assertThat(contents(out)).containsEntry(name, "mine").containsEntry("rotacert-" + name, "new");
+    }
+
+    @Test
+    void fileThatTakesANameDuringARunOrAfterAKillStays() throws IOException {
+        try (ResultFolder folder = ResultFolder.open(out, List.of())) {
+            write(folder, NEW);
+            writeText(out.resolve("points.ply"), "mine");
+            assertThatThrownBy(folder::commit).hasMessageContaining("points.ply");
+            new PendingResult(out).seal(new PreviousResult(out, List.of()));
+        }
+
+        assertThatThrownBy(() -> ResultFolder.mend(out)).hasMessageContaining("points.ply");
+        assertThat(contents(out)).containsEntry("points.ply", "mine").doesNotContainKey("summary.json");
+
+        Files.delete(out.resolve("points.ply"));
+        ResultFolder.mend(out);
+        assertThat(contents(out)).isEqualTo(NEW);
+    }
+
+    @Test
+    void editedInputThatTheResultRepeatsIsTakenAndRemainsTheUsers() throws IOException {
+        commit(out, Map.of("graph.txt", "first", "summary.json", "old"));
+        writeText(out.resolve("graph.txt"), "same graph");
+
+        commit(out, NEW, out.resolve("graph.txt"));
+
+        assertThat(contents(out)).isEqualTo(NEW);
+        assertThatThrownBy(() -> commit(out, OLD)).hasMessageContaining("graph.txt");
+    }
+
     @Test
     void fullDiskLeavesThePreviousResultWhole() throws IOException {
         commit(out, OLD);
@@ -142,7 +215,7 @@ class ResultFolderTest {
                     .hasMessageContainingAll(out.resolve("report.html").toString(), "No space left");
         }
         assertThat(contents(out)).isEqualTo(OLD);
-        assertThat(ResultFolder.pendingIn(out).staging()).doesNotExist();
+        assertThat(new PendingResult(out).staging()).doesNotExist();
     }
 
     @Test
@@ -151,15 +224,11 @@ class ResultFolderTest {
         for (int done = 0; done <= steps; done++) {
             Path folder = out.resolve("killed-after-" + done);
             commit(folder, OLD);
-            PendingResult pending = ResultFolder.pendingIn(folder);
+            PendingResult pending = new PendingResult(folder);
             for (Map.Entry<String, String> file : NEW.entrySet()) {
                 writeText(pending.staging().resolve(file.getKey()), file.getValue());
             }
-            pending.seal(
-                    List.of(
-                            pending.staging().resolve("points.ply"),
-                            pending.staging().resolve("transforms.json")),
-                    pending.receipt());
+            pending.seal(new PreviousResult(folder, List.of()));
             List<PendingResult.Step> move = pending.remainingSteps();
             steps = move.size();
             for (PendingResult.Step step : move.subList(0, done)) {
@@ -180,7 +249,7 @@ class ResultFolderTest {
     @Test
     void filesStagedByAKilledRunNeverJoinTheNextResult() throws IOException {
         commit(out, OLD);
-        writeText(ResultFolder.pendingIn(out).staging().resolve("rotations-3.txt"), "half");
+        writeText(new PendingResult(out).staging().resolve("rotations-3.txt"), "half");
         commit(out, NEW);
         assertThat(contents(out)).isEqualTo(NEW);
     }
@@ -224,7 +293,7 @@ class ResultFolderTest {
     void obstacleIsFoundBeforeThePreviousResultIsTouched() throws IOException {
         commit(out, OLD);
         Files.createDirectory(out.resolve("certificate.txt"));
-        assertThatThrownBy(() -> commit(out, NEW)).hasMessageContaining("this folder stands where");
+        assertThatThrownBy(() -> commit(out, NEW)).hasMessageContaining("certificate.txt");
         assertThat(contents(out)).isEqualTo(OLD);
     }
 
@@ -244,13 +313,10 @@ class ResultFolderTest {
 
     private static void write(ResultFolder folder, Map<String, String> files) throws IOException {
         for (Map.Entry<String, String> file : files.entrySet()) {
-            Path name = Path.of(file.getKey());
-            if (ResultNames.isOne(file.getKey())) {
+            if (ResultNames.isFixed(file.getKey())) {
                 folder.write(file.getKey(), path -> writeText(path, file.getValue()));
             } else {
-                Path top = name.getName(0);
-                folder.writeExtra(
-                        top.toString(), path -> writeText(path.resolve(top.relativize(name)), file.getValue()));
+                folder.writeExtra(file.getKey(), path -> writeText(path, file.getValue()));
             }
         }
     }
