@@ -65,7 +65,7 @@ class ArchiveIT {
         assumeInstalled("ffmpeg");
         Scene orbit = Scenes.orbit(3).withWidth(320);
         orbit.filmed(orbit.shots().get(4), orbit.shots().get(6), 12).writeTo(folder.resolve("frames"));
-        run("ffmpeg", "-nostdin", "-i", "frames/frame-%06d.jpg", "-crf", "15", "my film.mp4");
+        run("ffmpeg", "-nostdin", "-i", "frames/frame-%06d.jpg", "-qp", "0", "my film.mp4");
 
         assertThat(run("./rotacert", "run", "my film.mp4", "-o", "film")).doesNotContain("bytedeco");
         assertThat(folder.resolve("film/rotations.txt")).content().contains("frame-000000.jpg", "frame-000011.jpg");

@@ -12,7 +12,6 @@ import org.rotacert.cli.internal.result.ModelPhotos;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.datasets.shared.ImageSize;
-import org.rotacert.features.photo.MaskFolder;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoFolder;
 import org.rotacert.pipeline.PhotoGraph;
@@ -32,23 +31,6 @@ record FolderInput(PhotoFolder folder, @Nullable Double focalPx) implements RunI
             return new FolderInput(PhotoFolder.scan(path, excluded), focalPx);
         } catch (IOException unlistable) {
             throw Failure.badCall(String.valueOf(unlistable.getMessage()));
-        }
-    }
-
-    /** The same photos with the masks of a folder, or else with those of the folders named {@code masks} among them. */
-    FolderInput withMasks(Path photoFolder, @Nullable Path masks, Console console) {
-        try {
-            MaskFolder found = masks == null
-                    ? MaskFolder.among(photoFolder, folder.photos())
-                    : MaskFolder.scan(masks, folder.photos());
-            found.warnings().forEach(warning -> console.warn(warning + "."));
-            if (masks != null && found.files().isEmpty() && !folder.photos().isEmpty()) {
-                throw Failure.badCall(masks + " holds no mask that fits a photo; that of the photo NAME is NAME.png,"
-                        + " of the same size.");
-            }
-            return new FolderInput(new PhotoFolder(found.attachTo(folder.photos()), folder.skipped()), focalPx);
-        } catch (IOException unlistable) {
-            throw Failure.badCall(unlistable.getMessage() + ".");
         }
     }
 

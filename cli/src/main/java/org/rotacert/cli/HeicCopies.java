@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.rotacert.cli.internal.result.ModelPhotos;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.ResultNames;
@@ -22,30 +24,37 @@ record HeicCopies(ResultFolder output, int threads, Console console) {
     ModelPhotos of(List<Photo> photos, PhotoResult result, ModelPhotos originals) throws IOException {
         Map<String, ?> rotations = result.rotations();
         List<Photo> posed = photos.stream()
-                .filter(photo -> rotations.containsKey(photo.name()))
+                .filter(photo -> rotations.containsKey(photo.name())
+                        && photo.name().equals(originals.fileNames().get(photo.name())))
                 .toList();
+        if (posed.stream().noneMatch(photo -> PhotoReader.isHeic(photo.path()))) {
+            return originals;
+        }
         Map<String, String> names = new HashMap<>();
-        for (Photo photo : posed) {
+        String folder = output.writeExtra(ResultNames.IMAGES, path -> names.putAll(copyInto(path, posed)));
+        return new ModelPhotos(folder + "/", names, originals.orientations(), null);
+    }
+
+    /** Copies photos into a folder, and gives each one's file name there. */
+    Map<String, String> copyInto(Path folder, List<Photo> photos) throws IOException {
+        Set<String> taken = photos.stream().map(Photo::name).collect(Collectors.toSet());
+        Map<String, String> names = new HashMap<>();
+        for (Photo photo : photos) {
             String name = photo.name();
-            while (rotations.containsKey(name) && PhotoReader.isHeic(photo.path())) {
+            while (taken.contains(name) && PhotoReader.isHeic(photo.path())) {
                 name += ".jpg";
             }
             names.put(photo.name(), name);
         }
-        if (rotations.keySet().containsAll(names.values())) {
-            return originals;
+        try (LocalWorkers workers = LocalWorkers.start(threads)) {
+            workers.map(
+                    photos,
+                    (workspace, photo) -> copy(photo, folder.resolve(names.getOrDefault(photo.name(), ""))),
+                    done -> console.progress("converting", done, photos.size()));
+        } catch (UncheckedIOException failure) {
+            throw new IOException(failure.getMessage(), failure);
         }
-        String folder = output.writeExtra(ResultNames.IMAGES, path -> {
-            try (LocalWorkers workers = LocalWorkers.start(threads)) {
-                workers.map(
-                        posed,
-                        (workspace, photo) -> copy(photo, path.resolve(names.getOrDefault(photo.name(), ""))),
-                        done -> console.progress("converting", done, posed.size()));
-            } catch (UncheckedIOException failure) {
-                throw new IOException(failure.getMessage(), failure);
-            }
-        });
-        return new ModelPhotos(folder + "/", names, originals.orientations(), null);
+        return names;
     }
 
     private static Path copy(Photo photo, Path target) {

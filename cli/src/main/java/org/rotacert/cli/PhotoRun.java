@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.cli.internal.report.Album;
@@ -50,7 +51,16 @@ record PhotoRun(
                 .toList();
         try (ResultFolder folder = publication.open(averaging, inputs)) {
             input.prepare(folder);
-            PhotoGraph measured = input.measure(intrinsics, config, progress);
+            Map<String, ImageSize> found = input.sizes();
+            PhotoGraph measured = input.measure(
+                    found.equals(sizes) ? intrinsics : photos.intrinsics(found, console), config, progress);
+            Set<String> unposed = measured.skipped().keySet();
+            Map<String, String> masked = RunMasks.blame(input.photos().stream()
+                    .filter(photo -> unposed.contains(photo.name()))
+                    .toList());
+            if (!masked.isEmpty() && measured.graph().edges().isEmpty()) {
+                throw RunMasks.leaveTooLittle(masked);
+            }
             requireOverlap(source, measured, input);
             if (directions.isPresent()) {
                 measured = measured.withGraph(directions.get().addTo(measured.graph(), gravity.sigmaRad()));
@@ -63,7 +73,7 @@ record PhotoRun(
             new ModelFiles(folder, files, console::warn).write(result, model);
             console.progress("exporting", 1, 1);
             Album album = input.album(output.folder.resolve(CACHE_FOLDER));
-            Summary summary = PhotoSummary.of(result, model, input.skipped(), progress.reconstructionSeconds());
+            Summary summary = PhotoSummary.of(result, model, input.skipped(), masked, progress.reconstructionSeconds());
             int exitCode = publication.publish(folder, summary, album);
             CachePruning.prune(output.folder.resolve(CACHE_FOLDER));
             return new Outcome(result, exitCode);

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
+import org.rotacert.features.photo.PhotoFolder;
 import org.rotacert.features.photo.PhotoReader;
 import org.rotacert.pipeline.shared.Cluster;
 import picocli.CommandLine.Command;
@@ -17,18 +18,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rotacert run}. */
-@Command(name = "run", description = "Find certified rotations for a folder of photos.")
+@Command(name = "run", description = "Find certified rotations for photos and videos.")
 final class RunCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "PHOTOS",
-            description = "A folder of photos, subfolders included, a video file, or COLMAP's database.db.")
-    Path source = Path.of("");
+            arity = "1..*",
+            description = "Folders of photos and videos, subfolders included, single files of either kind, or COLMAP's"
+                    + " database.db.")
+    List<Path> sources = List.of();
 
     @Option(
             names = "--masks",
-            paramLabel = "DIR",
-            description =
-                    "Masks, NAME.png for the photo NAME, black where it is to be ignored (default: PHOTOS/masks).")
+            paramLabel = "PATH",
+            description = "One mask for all photos, or a folder with NAME.png for the photo, subfolder or video NAME;"
+                    + " black where it is to be ignored (default: PHOTOS/masks).")
     @Nullable
     Path masks;
 
@@ -58,32 +61,63 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         photos.validate();
-        try (RunInput input = open()) {
+        sources.forEach(this::requireUsable);
+        Path first = sources.get(0);
+        if (sources.size() == 1 && !Files.isDirectory(first) && !isVideo(first)) {
+            return run(first, openDatabase(first));
+        }
+        List<Path> ours = Stream.of(output.folder, output.folder.resolve(PhotoRun.CACHE_FOLDER), masks)
+                .filter(Objects::nonNull)
+                .toList();
+        Sources listed = new Sources(sources, ours, /* readsVideos= */ cluster == null);
+        return run(listed.root(), open(listed));
+    }
+
+    private int run(Path source, RunInput opened) throws IOException {
+        try (RunInput input = opened) {
             return new PhotoRun(console, output, solver, photos, gravity)
-                    .execute(source, input)
+                    .execute(sources.size() == 1 ? sources.get(0) : source, input)
                     .exitCode();
         }
     }
 
-    private RunInput open() throws IOException {
-        if (Files.isDirectory(source)) {
-            photos.lookForCalibrationIn(source, console);
-            List<Path> ours = Stream.of(output.folder, output.folder.resolve(PhotoRun.CACHE_FOLDER), masks)
-                    .filter(Objects::nonNull)
-                    .toList();
-            FolderInput listing = FolderInput.scan(source, ours, photos.focalPx).withMasks(source, masks, console);
-            return cluster == null ? listing : new ClusterInput(listing, cluster);
-        }
+    private void requireUsable(Path source) {
         if (!Files.exists(source)) {
             throw Failure.badCall(source + ": there is no such folder; check the path.");
         }
-        if (cluster != null) {
+        if (cluster != null && !Files.isDirectory(source)) {
             throw Failure.badCall(source + " is not a folder; name the folder that holds the photos, or run a COLMAP"
                     + " database on one machine.");
         }
-        if (Files.isRegularFile(source) && PhotoReader.isVideo(source)) {
-            return new VideoInput(source, photos.focalPx, masks, console);
+        if (sources.size() > 1 && !Files.isDirectory(source) && !Files.isRegularFile(source)) {
+            throw Failure.badCall(source + " is neither a folder nor a regular file; leave it out.");
         }
+        if (sources.size() > 1 && Files.isRegularFile(source) && ColmapDatabase.isDatabase(source)) {
+            throw Failure.badCall(source + " is a COLMAP database, which brings its own photos; run it alone.");
+        }
+    }
+
+    private static boolean isVideo(Path source) {
+        return Files.isRegularFile(source) && PhotoReader.isVideo(source);
+    }
+
+    /** A calibration or masks beside a video may belong to anything, so they are looked for only among photos. */
+    private RunInput open(Sources listed) {
+        boolean hasFolder = !sources.stream().allMatch(RunCommand::isVideo);
+        if (hasFolder) {
+            photos.lookForCalibrationIn(listed.root(), console);
+        }
+        RunMasks found = new RunMasks(masks, hasFolder ? listed.root() : null);
+        if (!listed.videos().isEmpty()) {
+            return new VideoInput(listed, found, photos.focalPx, solver.threads, console);
+        }
+        PhotoFolder stills = listed.stills();
+        FolderInput listing = new FolderInput(
+                new PhotoFolder(found.attachTo(stills.photos(), console), stills.skipped()), photos.focalPx);
+        return cluster == null ? listing : new ClusterInput(listing, cluster);
+    }
+
+    private RunInput openDatabase(Path source) throws IOException {
         if (!ColmapDatabase.isDatabase(source)) {
             throw Failure.badCall(
                     source + " is not a folder, a video or a COLMAP database; name the folder that holds the"

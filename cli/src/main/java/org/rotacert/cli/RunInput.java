@@ -22,7 +22,7 @@ interface RunInput extends Closeable {
     /** The usable photos by name, in order. */
     Map<String, ImageSize> sizes();
 
-    /** The photos' files and headers, if the input is a folder of them. */
+    /** The headers and masks of the same photos, unless the input is a database. A video's frame may have no file. */
     default List<Photo> photos() {
         return List.of();
     }
@@ -40,7 +40,7 @@ interface RunInput extends Closeable {
      */
     ModelPhotos modelPhotos(Path source, ResultFolder output, PhotoResult result) throws IOException;
 
-    /** Writes to the output what must be there before measuring. */
+    /** Writes to the output what must be there before measuring. That may correct the list of a video's frames. */
     default void prepare(ResultFolder output) throws IOException {}
 
     PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) throws IOException;

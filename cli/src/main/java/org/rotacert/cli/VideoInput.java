@@ -1,16 +1,17 @@
 package org.rotacert.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.cli.internal.report.Album;
 import org.rotacert.cli.internal.result.ModelPhotos;
@@ -20,173 +21,144 @@ import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.cli.internal.result.Trajectory;
 import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.datasets.shared.TrajectoryFile;
-import org.rotacert.features.photo.Mask;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoFolder;
-import org.rotacert.features.photo.PhotoHeader;
-import org.rotacert.features.shared.codec.JpegWriter;
 import org.rotacert.pipeline.PhotoGraph;
+import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
-import org.rotacert.pipeline.shared.sequence.VideoFlow;
+import org.rotacert.pipeline.shared.Engine;
+import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.twoview.Intrinsics;
-import org.rotacert.video.UnreadableVideoException;
-import org.rotacert.video.VideoFrame;
-import org.rotacert.video.VideoReader;
 
-/** A video file. It is read once, which tracks its frames and writes its keyframes among the results. */
+/**
+ * Videos, and any photos that go with them. Other programs want a model's images in one folder, so the keyframes and
+ * copies of the photos are written among the results.
+ */
 final class VideoInput implements RunInput {
-    /** Decoding a keyframe's JPEG takes about so many bytes a pixel. */
-    private static final long DECODING_BYTES = 4;
-
-    private final Path file;
+    private final FolderInput stills;
+    private final List<VideoFile> videos;
+    private final RunMasks masks;
+    private final int threads;
     private final Console console;
-    private final PhotoHeader header;
 
-    /** The frames that the file's header promises, as if they were photos. */
-    private final FolderInput promised;
+    /** For each video, once the input is prepared. */
+    private final List<VideoFile.Tracked> tracked = new ArrayList<>();
 
-    private final Map<String, Double> timesS = new HashMap<>();
-    private final List<Photo> keyframes = new ArrayList<>();
-    private final VideoFlow flow = new VideoFlow();
-    private String keyframeFolder = ResultNames.IMAGES;
+    private final Map<String, String> fileNames = new HashMap<>();
+    private String imageFolder = ResultNames.IMAGES;
     private List<Reconstruction> models = List.of();
 
-    /** Reads the header and one frame, so that a file which cannot be used is refused at once. */
-    VideoInput(Path file, @Nullable Double focalPx, @Nullable Path masks, Console console) {
-        this.file = file;
+    VideoInput(Sources sources, RunMasks masks, @Nullable Double focalPx, int threads, Console console) {
+        this.masks = masks;
+        this.threads = threads;
         this.console = console;
-        try (VideoReader reader = VideoReader.open(file)) {
-            VideoFrame first = reader.next()
-                    .orElseThrow(() -> Failure.badCall(file + ": none of its frames decodes; copy it again."));
-            int width = first.luminance().width, height = first.luminance().height;
-            header = new PhotoHeader(
-                    width, height, 1, VideoFlow.CAMERA_KEY, Optional.empty(), DECODING_BYTES * width * height);
-            List<Photo> frames = IntStream.range(0, Math.max(2, reader.expectedFrames()))
-                    .mapToObj(number -> new Photo(name(number), file, header))
-                    .toList();
-            FolderInput plain = new FolderInput(new PhotoFolder(frames, List.of()), focalPx);
-            promised = masks == null ? plain : plain.withMasks(file, masks, console);
-        } catch (UnreadableVideoException unreadable) {
-            throw Failure.badCall(String.valueOf(unreadable.getMessage()));
-        }
+        videos = sources.videos();
+        PhotoFolder listing = sources.stills();
+        List<Photo> masked = masks.attachTo(
+                Stream.concat(listing.photos().stream(), promised()).toList(), console);
+        stills = new FolderInput(
+                new PhotoFolder(masked.subList(0, listing.photos().size()), listing.skipped()), focalPx);
     }
 
-    private static String name(int number) {
-        return String.format(Locale.ROOT, "frame-%06d.jpg", number);
+    private Stream<Photo> promised() {
+        return videos.stream().flatMap(video -> video.promised().stream());
+    }
+
+    /** Until the videos have been read, their frames are those that their headers promise. */
+    @Override
+    public List<Photo> photos() {
+        return afterStills(tracked.isEmpty() ? promised() : tracked.stream().flatMap(video -> video.frames().stream()))
+                .photos();
+    }
+
+    private FolderInput withFiles() {
+        return afterStills(tracked.stream().flatMap(video -> video.keyframes().stream()));
+    }
+
+    private FolderInput afterStills(Stream<Photo> frames) {
+        List<Photo> all = Stream.concat(stills.photos().stream(), frames).toList();
+        return new FolderInput(new PhotoFolder(all, List.of()), stills.focalPx());
     }
 
     @Override
     public Map<String, ImageSize> sizes() {
-        return promised.sizes();
+        return new FolderInput(new PhotoFolder(photos(), List.of()), null).sizes();
     }
 
     @Override
     public List<Summary.Skipped> skipped() {
-        return List.of();
+        return stills.skipped();
     }
 
     @Override
     public List<Path> files() {
-        return List.of(file);
+        return Stream.concat(stills.files().stream(), videos.stream().map(VideoFile::file))
+                .toList();
     }
 
     @Override
     public void prepare(ResultFolder output) throws IOException {
-        keyframeFolder = output.writeExtra(ResultNames.IMAGES, folder -> {
-            try (VideoReader reader = VideoReader.open(file)) {
-                track(reader, Files.createDirectories(folder));
-                reader.warnings().forEach(console::warn);
-            } catch (UnreadableVideoException unreadable) {
-                throw Failure.badCall(String.valueOf(unreadable.getMessage()));
-            } catch (UncheckedIOException unwritable) {
-                throw new IOException(unwritable.getMessage(), unwritable.getCause());
+        imageFolder = output.writeExtra(ResultNames.IMAGES, folder -> {
+            Files.createDirectories(folder);
+            for (VideoFile video : videos) {
+                tracked.add(video.track(folder, masks, console));
             }
+            withFiles().photos().forEach(photo -> fileNames.put(photo.name(), photo.name()));
+            fileNames.putAll(new HeicCopies(output, threads, console).copyInto(folder, stills.photos()));
         });
-        if (keyframes.size() < 2) {
-            throw Failure.noResult(
-                    file + " has " + (timesS.size() < 2 ? "only one frame" : "no two frames with any texture")
+        if (fileNames.size() < 2) {
+            Map<String, String> masked = RunMasks.blame(photos());
+            throw !masked.isEmpty()
+                    ? RunMasks.leaveTooLittle(masked)
+                    : Failure.noResult(videos.get(0).file() + " has "
+                            + (photos().size() < 2 ? "only one frame" : "no two frames with any texture")
                             + "; give a video of a lit scene, taken from a moving camera.");
-        }
-    }
-
-    private void track(VideoReader reader, Path folder) throws UnreadableVideoException {
-        int expected = reader.expectedFrames();
-        for (Optional<VideoFrame> next = reader.next(); next.isPresent(); next = reader.next()) {
-            VideoFrame frame = next.get();
-            String name = name(frame.number());
-            console.progress("tracking", frame.number(), Math.max(expected, frame.number() + 1));
-            Photo photo = new Photo(
-                    name,
-                    folder.resolve(name),
-                    header,
-                    asPromised(frame.number()).mask());
-            timesS.put(name, frame.timeS());
-            flow.add(name, frame.luminance(), photo.mask().map(this::readMask), () -> store(frame, photo));
-        }
-        flow.finish();
-        console.progress("tracking", timesS.size(), timesS.size());
-    }
-
-    /** A frame beyond the promised ones is like the last of them. */
-    private Photo asPromised(int number) {
-        List<Photo> frames = promised.folder().photos();
-        return frames.get(Math.min(number, frames.size() - 1));
-    }
-
-    private Mask readMask(Path mask) {
-        try {
-            return Mask.read(mask, header.width(), header.height());
-        } catch (IOException unreadable) {
-            throw Failure.badCall(mask + ": " + unreadable.getMessage() + ".");
-        }
-    }
-
-    private void store(VideoFrame frame, Photo photo) {
-        try {
-            Files.write(photo.path(), JpegWriter.encode(frame.toImage()));
-            keyframes.add(photo);
-        } catch (IOException unwritable) {
-            throw new UncheckedIOException(unwritable.getMessage(), unwritable);
         }
     }
 
     @Override
     public PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) {
-        Map<String, Intrinsics> known = new HashMap<>(intrinsics);
-        Map<String, ImageSize> listed = sizes();
-        Intrinsics ofLast = intrinsics.get(asPromised(Integer.MAX_VALUE).name());
-        keyframes.stream()
-                .filter(photo -> ofLast != null && !listed.containsKey(photo.name()))
-                .forEach(photo -> known.put(photo.name(), ofLast));
-        PhotoGraph all = flow.extend(keyframesAsFolder().measure(known, config, progress), config.pose());
+        List<PhotoInput> inputs = withFiles().photos().stream()
+                .map(photo -> FolderInput.input(photo, intrinsics.get(photo.name()), stills.focalPx()))
+                .toList();
+        List<Clip> clips =
+                tracked.stream().flatMap(video -> video.clips().stream()).toList();
+        PhotoGraph all = Engine.measure(inputs, clips, config, progress);
         models = all.reconstructions();
         return all;
     }
 
-    /** Writes the trajectory as well. */
+    /** Writes the trajectories as well. */
     @Override
     public ModelPhotos modelPhotos(Path source, ResultFolder output, PhotoResult result) throws IOException {
-        Trajectory trajectory = Trajectory.of(timesS, result.averaging(), models);
-        String written =
-                output.writeExtra(ResultNames.TRAJECTORY, path -> TrajectoryFile.write(path, trajectory.poses()));
+        Set<String> taken = new HashSet<>();
+        for (int index = 0; index < videos.size(); index++) {
+            String clip = videos.get(index).name().replace('/', '-');
+            while (!taken.add(clip.toLowerCase(Locale.ROOT))) {
+                clip += "-" + (index + 1);
+            }
+            String name = videos.size() == 1 ? ResultNames.TRAJECTORY : "trajectory-" + clip + ".txt";
+            writeTrajectory(output, name, Trajectory.of(tracked.get(index).clips(), result.averaging(), models));
+        }
+        Map<String, Integer> orientations = stills.photos().stream()
+                .collect(Collectors.toMap(Photo::name, photo -> photo.header().orientation()));
+        return new ModelPhotos(imageFolder + "/", fileNames, orientations, null);
+    }
+
+    private void writeTrajectory(ResultFolder output, String name, Trajectory trajectory) throws IOException {
+        String written = output.writeExtra(name, path -> TrajectoryFile.write(path, trajectory.poses()));
         if (trajectory.unplaced() > 0) {
             console.warn("the reconstruction has no position for " + Wording.count(trajectory.unplaced(), "frame")
                     + ", so " + written + " repeats a neighbour's there; film more texture, and move sideways.");
         }
-        List<String> names = keyframes.stream().map(Photo::name).toList();
-        return new ModelPhotos(keyframeFolder + "/", ModelPhotos.sameNames(names), Map.of(), null);
     }
 
     @Override
     public Album album(Path cacheFolder) {
-        return keyframesAsFolder().album(cacheFolder);
-    }
-
-    private FolderInput keyframesAsFolder() {
-        return new FolderInput(new PhotoFolder(keyframes, List.of()), promised.focalPx());
+        return withFiles().album(cacheFolder);
     }
 
     @Override

@@ -50,6 +50,7 @@ class MaskedRunTest {
         writeMask(photos.resolve("masks/0.jpg.png"), WIDTH, 3);
         rotacert("run", photos, "-o", out).succeeds();
         assertThat(summary(out).get("posedCameras").getAsInt()).isEqualTo(2);
+        assertThat(summary(out).getAsJsonArray("skipped").toString()).contains("0.jpg.png leaves only 1 % of it");
 
         writeMask(photos.resolve("masks/0.jpg.png"), WIDTH, WIDTH - 20);
         rotacert("run", photos, "-o", out).succeeds();
@@ -69,6 +70,15 @@ class MaskedRunTest {
                         .err())
                 .contains("the mask 1.jpg.png is not used: it has 160x240", "the mask other.png fits no photo");
         assertThat(summary(out).getAsJsonArray("skipped")).isEmpty();
+    }
+
+    @Test
+    void oneMaskForAllThatLeavesNothingIsNamedAsTheCause() throws IOException {
+        Path mask = scratch.resolve("camera.png");
+        writeMask(mask, WIDTH, 0);
+
+        assertThat(rotacert("run", photos, "-o", out, "--masks", mask).err())
+                .contains("error: 0.jpg: its mask", "camera.png leaves nothing of it (likewise 2 more)");
     }
 
     @Test

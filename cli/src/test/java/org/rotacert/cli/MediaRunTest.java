@@ -6,23 +6,31 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import static org.rotacert.cli.Invocation.rotacert;
 import static org.rotacert.cli.Invocation.summary;
 
+import com.google.gson.JsonObject;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.RotationErrors;
 import org.rotacert.datasets.RotationsFile;
 import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.features.shared.codec.JpegWriter;
 
 /** Runs on video files and HEIC photos. */
 class MediaRunTest {
@@ -47,8 +55,50 @@ class MediaRunTest {
                     folder.resolve("frame-0000" + (FRAMES + i) + ".jpg"),
                     second.jpeg(second.shots().get(i)));
         }
-        execute(
-                "ffmpeg -nostdin -framerate 10 -i frame-%06d.jpg -crf 15 -bf 0 -pix_fmt yuv420p -movflags faststart a.mp4");
+        pack("a.mp4", 0, FRAMES + AFTER_CUT);
+    }
+
+    /** Puts the rendered JPEGs into a video as they are, so that no encoder has a part in its pixels or its size. */
+    private static Path pack(String name, int first, int count) throws Exception {
+        Files.createDirectories(folder.resolve(name).resolveSibling(""));
+        execute("ffmpeg -nostdin -framerate 10 -start_number " + first + " -i frame-%06d.jpg -frames:v " + count
+                + " -c:v copy -movflags faststart " + name);
+        return folder.resolve(name);
+    }
+
+    private static String frame(int number) {
+        return FILM.shots().get(number).name();
+    }
+
+    /** Checks that the largest group is just these photos, each at the rotation of the film's frame of that number. */
+    private void assertPosed(Map<String, Integer> numbers) throws IOException {
+        Map<String, Rotation> found =
+                RotationsFile.read(out.resolve("rotations.txt")).rotations();
+        Map<String, Rotation> truth = new HashMap<>();
+        numbers.forEach(
+                (name, number) -> truth.put(name, FILM.shots().get(number).cameraFromWorld()));
+        assertThat(found).containsOnlyKeys(truth.keySet());
+        assertThat(RotationErrors.of(found, truth).rmsDeg()).isLessThan(0.2);
+    }
+
+    private static Map<String, Integer> frames(String prefix, int first, int count) {
+        return IntStream.range(0, count).boxed().collect(Collectors.toMap(i -> prefix + frame(i), i -> first + i));
+    }
+
+    private List<String> exportedImages() throws IOException {
+        return Files.readAllLines(out.resolve("colmap/images.txt")).stream()
+                .filter(line -> line.endsWith(".jpg"))
+                .map(line -> line.substring(line.lastIndexOf(' ') + 1))
+                .toList();
+    }
+
+    private List<double[]> trajectory(String name) throws IOException {
+        return Files.readAllLines(out.resolve(name)).stream()
+                .filter(line -> !line.startsWith("#"))
+                .map(line -> Stream.of(line.split(" ", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
     }
 
     private static void execute(String command) throws InterruptedException {
@@ -91,20 +141,12 @@ class MediaRunTest {
         assertThat(images())
                 .hasSizeLessThan(FRAMES)
                 .contains("frame-000000.jpg", "frame-000023.jpg", "frame-000024.jpg");
-        assertThat(Files.readAllLines(out.resolve("colmap/images.txt")).stream()
-                        .filter(line -> line.endsWith(".jpg"))
-                        .map(line -> line.substring(line.lastIndexOf(' ') + 1)))
+        assertThat(exportedImages())
                 .containsExactlyInAnyOrderElementsOf(
                         images().stream().filter(truth::containsKey).toList());
 
-        List<String> lines = Files.readAllLines(out.resolve("trajectory.txt"));
-        List<double[]> poses = lines.stream()
-                .filter(line -> !line.startsWith("#"))
-                .map(line -> Stream.of(line.split(" ", -1))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray())
-                .toList();
-        assertThat(lines).contains("# group 2");
+        List<double[]> poses = trajectory("trajectory.txt");
+        assertThat(out.resolve("trajectory.txt")).content().contains("# group 2");
         assertThat(poses).hasSize(FRAMES + AFTER_CUT);
         for (int i = 0; i < FRAMES; i++) {
             double[] pose = poses.get(i);
@@ -129,6 +171,113 @@ class MediaRunTest {
 
         assertThat(run.err()).contains("third.mp4 is cut short after");
         assertThat(images()).isNotEmpty().doesNotContain(last);
+    }
+
+    @Test
+    void videosAndPhotosOfAFolderMakeOneModelWithATrajectoryForEachClip() throws Exception {
+        pack("mixed/a.mp4", 0, 10);
+        pack("mixed/day/b.mov", 12, 8);
+        pack("mixed/still.mov", 21, 3);
+        Files.copy(folder.resolve(frame(23)), folder.resolve("mixed/still.jpg"));
+        Files.writeString(folder.resolve("mixed/broken.mp4"), "hello");
+
+        Invocation run = run(folder.resolve("mixed")).succeeds();
+
+        Map<String, Integer> expected = new HashMap<>(Map.of("still.jpg", 23));
+        expected.putAll(frames("a.mp4/", 0, 10));
+        expected.putAll(frames("day/b.mov/", 12, 8));
+        assertPosed(expected);
+        assertThat(run.out()).contains("19 of 19 cameras");
+        assertThat(run.err()).contains("skipped broken.mp4: it is no video", "skipped still.mov: a photo has its name");
+        assertThat(exportedImages())
+                .contains("still.jpg", "a.mp4/" + frame(0), "day/b.mov/" + frame(7))
+                .allSatisfy(name -> assertThat(out.resolve("images/" + name)).isRegularFile());
+        assertThat(trajectory("trajectory-a.mp4.txt")).hasSize(10);
+        assertThat(trajectory("trajectory-day-b.mov.txt"))
+                .extracting(pose -> Math.round(10 * pose[0]))
+                .containsExactly(0L, 1L, 2L, 3L, 4L, 5L, 6L, 7L);
+    }
+
+    @Test
+    void namedVideosOfOneNameAreToldApartAndARepeatedInputCountsOnce() throws Exception {
+        Path first = pack("cards/1/c.mp4", 0, 6), second = pack("cards/2/c.mp4", 8, 6), third = pack("d.mp4", 16, 6);
+
+        rotacert("run", first, second, third, third, "-o", out, "--intrinsics", folder.resolve("K.txt"))
+                .succeeds();
+
+        Map<String, Integer> expected = new HashMap<>(frames("cards/1/c.mp4/", 0, 6));
+        expected.putAll(frames("cards/2/c.mp4/", 8, 6));
+        expected.putAll(frames("d.mp4/", 16, 6));
+        assertPosed(expected);
+    }
+
+    @Test
+    void photosOfSeveralFoldersAreNamedFromTheFolderAboveAndNotCopied() throws Exception {
+        Map<String, Integer> expected = Map.of("left/a.jpg", 0, "left/b.jpg", 8, "right/a.jpg", 16, "c.jpg", 23);
+        Path above = folder.resolve("several");
+        for (Map.Entry<String, Integer> photo : expected.entrySet()) {
+            Files.createDirectories(above.resolve(photo.getKey()).resolveSibling(""));
+            Files.copy(folder.resolve(frame(photo.getValue())), above.resolve(photo.getKey()));
+        }
+        Files.copy(folder.resolve(frame(4)), above.resolve("not-named.jpg"));
+        Files.copy(folder.resolve("K.txt"), above.resolve("K.txt"));
+
+        rotacert("run", above.resolve("left"), above.resolve("right"), above.resolve("c.jpg"), "-o", out)
+                .succeeds();
+
+        assertPosed(expected);
+        assertThat(out.resolve("images")).doesNotExist();
+        assertThat(out.resolve("transforms.json")).content().contains("several/right/a.jpg");
+    }
+
+    @Test
+    void videoThatChangesItsSizeIsAnotherCameraFromThereOn() throws Exception {
+        Path frames = Files.createDirectory(folder.resolve("resized"));
+        Scene wider = FILM.withWidth(400);
+        for (int i = 0; i < FRAMES; i++) {
+            Scene scene = i < FRAMES / 2 ? FILM : wider;
+            Files.write(frames.resolve(frame(i)), scene.jpeg(scene.shots().get(i)));
+        }
+        execute("ffmpeg -nostdin -i resized/frame-%06d.jpg -c:v copy resized.mov");
+
+        Invocation run =
+                rotacert("run", folder.resolve("resized.mov"), "-o", out).succeeds();
+
+        assertPosed(frames("", 0, FRAMES));
+        assertThat(run.err()).contains("changes its size to 400x300 at frame 12");
+        JsonObject lenses = summary(out).getAsJsonObject("intrinsics");
+        assertThat(lenses.getAsJsonObject(frame(FRAMES - 1)).get("fx").getAsDouble()
+                        / lenses.getAsJsonObject(frame(0)).get("fx").getAsDouble())
+                .isCloseTo(1.25, within(0.05));
+        assertThat(trajectory("trajectory.txt")).hasSize(FRAMES);
+    }
+
+    @Test
+    void framesThatCannotBePosedStillCount() throws Exception {
+        Path frames = Files.createDirectory(folder.resolve("fading"));
+        BufferedImage black = new BufferedImage(320, 240, BufferedImage.TYPE_INT_RGB);
+        for (int i = 0; i < 12; i++) {
+            Files.write(
+                    frames.resolve(frame(i)),
+                    i < 9 ? Files.readAllBytes(folder.resolve(frame(i))) : JpegWriter.encode(black));
+        }
+        execute("ffmpeg -nostdin -i fading/frame-%06d.jpg -c:v copy fading.mov");
+
+        assertThat(run(folder.resolve("fading.mov")).succeeds().out()).contains("9 of 12 cameras");
+        assertThat(summary(out).get("cameras").getAsInt()).isEqualTo(12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mask.png", "a.mp4.png", "a.png"})
+    void oneMaskServesAWholeVideoAndIsBlamedIfItLeavesNothing(String name, @TempDir Path masks) throws IOException {
+        BufferedImage black = new BufferedImage(320, 240, BufferedImage.TYPE_BYTE_GRAY);
+        ImageIO.write(black, "png", masks.resolve(name).toFile());
+        ImageIO.write(black, "png", masks.resolve("other.mp4.png").toFile());
+
+        Invocation run = rotacert("run", folder.resolve("a.mp4"), "-o", out, "--masks", masks);
+
+        assertThat(run.err()).contains(name + " leaves nothing of it (likewise 31 more)");
+        assertThat(out.resolve("rotations.txt")).doesNotExist();
     }
 
     @Test

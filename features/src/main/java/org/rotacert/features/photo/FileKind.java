@@ -27,7 +27,7 @@ enum FileKind {
             "....(ftyp(?!M4A)|moov|mdat|wide\\x00)|RIFF....AVI |\\x1A\\x45\\xDF\\xA3|\\x00\\x00\\x01[\\xB3\\xBA]"
                     + "|(....)?G@[\\x00\\x11][\\x10-\\x1F]\\x00",
             "3gp avi h264 h265 hevc m2t m2ts m2v m4v mkv mov mp4 mpeg mpg mts ts webm wmv",
-            "a video is not read among photos; name it in place of the folder, or extract frames with ffmpeg"),
+            "a video is no photo; give it to the command rotacert run on one machine, or extract frames with ffmpeg"),
     OTHER_IMAGE(
             "GIF8[79]a|8BPS|\\xFF\\x0A|\\x00\\x00\\x00\\x0C(JXL |jP  )|v/1\\x01|P[56]\\s+[#0-9]",
             "exr gif jp2 jxl pgm ppm psd tga",

@@ -15,12 +15,19 @@ public final class PhotoSummary {
     /**
      * Sums up a result, together with the files that were left out before the run.
      *
+     * @param causes by name, better reasons than the result has for skipping some photos
      * @param reconstructionSeconds the part of {@link Stage#REFINEMENT} that gets a key of its own
      */
     public static Summary of(
-            PhotoResult result, PhotoModel model, List<Summary.Skipped> unread, double reconstructionSeconds) {
-        List<Summary.Skipped> skipped = new ArrayList<>(unread);
-        result.skipped().forEach((name, reason) -> skipped.add(new Summary.Skipped(name, reason)));
+            PhotoResult result,
+            PhotoModel model,
+            List<Summary.Skipped> unread,
+            Map<String, String> causes,
+            double reconstructionSeconds) {
+        List<Summary.Skipped> skipped = new ArrayList<>();
+        unread.forEach(file -> skipped.add(new Summary.Skipped(file.name(), file.reason(), /* isCamera= */ false)));
+        result.skipped()
+                .forEach((name, reason) -> skipped.add(new Summary.Skipped(name, causes.getOrDefault(name, reason))));
         Map<String, Summary.Calibration> intrinsics = new LinkedHashMap<>();
         result.cameras()
                 .forEach((name, camera) -> intrinsics.put(

@@ -30,8 +30,17 @@ public record Summary(
         List<String> warnings,
         List<Doubt> doubts,
         Optional<PhotoModel> model) {
-    /** An input without a rotation. The reason is a clause, with no capital and no full stop. */
-    public record Skipped(String name, String reason) {}
+    /**
+     * An input without a rotation.
+     *
+     * @param reason a clause, with no capital and no full stop
+     * @param isCamera false for a file that was left out on sight, which need not be a photo at all
+     */
+    public record Skipped(String name, String reason, boolean isCamera) {
+        public Skipped(String name, String reason) {
+            this(name, reason, true);
+        }
+    }
 
     /** A photo's intrinsics, and a word for where they came from. */
     public record Calibration(Intrinsics intrinsics, String source) {}
@@ -80,8 +89,9 @@ public record Summary(
         return doubts.isEmpty() ? Trust.OK : Trust.DOUBTFUL;
     }
 
-    /** How many cameras the graph has, not counting the world. */
+    /** How many photos, frames or cameras went in, whether or not they reached the graph. The world is not one. */
     public int cameras() {
-        return averaging.rotations().size() + averaging.skipped().size();
+        return averaging.rotations().size()
+                + (int) skipped.stream().filter(Skipped::isCamera).count();
     }
 }

@@ -3,6 +3,7 @@ package org.rotacert.cli.internal.result;
 import georegression.struct.point.Point3D_F64;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.shared.TrajectoryFile.Pose;
+import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 
@@ -22,8 +24,14 @@ import org.rotacert.reconstruction.Reconstruction;
  * @param unplaced the number of those others, in groups that have positions
  */
 public record Trajectory(List<Pose> poses, int unplaced) {
-    /** For frames whose times are given by name. */
-    public static Trajectory of(Map<String, Double> timesS, AveragingResult result, List<Reconstruction> models) {
+    /** For the clips of one video. The result may hold other videos and photos as well. */
+    public static Trajectory of(List<Clip> clips, AveragingResult result, List<Reconstruction> models) {
+        Map<String, Double> timesS = new HashMap<>();
+        for (Clip clip : clips) {
+            for (int frame = 0; frame < clip.frames().size(); frame++) {
+                timesS.put(clip.frames().get(frame), clip.timesSeconds().get(frame));
+            }
+        }
         List<Pose> poses = new ArrayList<>();
         int unplaced = 0;
         for (int index = 0; index < result.components().size(); index++) {
@@ -35,10 +43,11 @@ public record Trajectory(List<Pose> poses, int unplaced) {
             NavigableMap<Double, Point3D_F64> centres = new TreeMap<>();
             for (AdjustedView view : adjusted(rotations, models)) {
                 rotations.put(view.name(), view.cameraFromWorld());
-                if (view.isPlaced()) {
+                if (view.isPlaced() && timesS.containsKey(view.name())) {
                     centres.put(timesS.get(view.name()), view.centre().toPoint());
                 }
             }
+            rotations.keySet().retainAll(timesS.keySet());
             for (Map.Entry<String, Rotation> frame : rotations.entrySet()) {
                 double timeS = Objects.requireNonNull(timesS.get(frame.getKey()));
                 unplaced += centres.isEmpty() || centres.containsKey(timeS) ? 0 : 1;

@@ -27,7 +27,7 @@ public record CameraHint(
         List<Double> otherFocalsPx,
         boolean isModelOpen,
         OptionalLong sharedId) {
-    /** The camera key of a video's keyframes, which keep one calibration. */
+    /** How the camera key of a video's keyframes starts. Those with equal keys keep one calibration. */
     public static final String ONE_VIDEO = "one video";
 
     /** Over the longer side: a focal length between a phone's and a standard lens's, and that of a 160° fisheye. */
@@ -61,7 +61,9 @@ public record CameraHint(
                 Knowledge.NOTHING,
                 lens.otherFocalsPx(),
                 true,
-                header.cameraKey().equals(ONE_VIDEO) ? OptionalLong.of(0) : OptionalLong.empty());
+                header.cameraKey().startsWith(ONE_VIDEO)
+                        ? OptionalLong.of(header.cameraKey().hashCode())
+                        : OptionalLong.empty());
         if (lens.panorama().isPresent()) {
             return guess.withIntrinsics(intrinsicsOf(lens.panorama().get()));
         }

@@ -66,7 +66,7 @@ public final class FolderFlow {
             while (end < names.size() && hints.get(end).equals(hint)) {
                 end++;
             }
-            boolean maybeFilm = end - start >= MIN_RUN && !hint.prior().device().equals(VideoFlow.CAMERA_KEY);
+            boolean maybeFilm = end - start >= MIN_RUN && !hint.prior().device().startsWith(VideoFlow.CAMERA_KEY);
             for (int first = start; maybeFilm && first + 2 < end; first += BLOCK_STEPS) {
                 List<String> some = List.copyOf(names.subList(first, Math.min(end, first + BLOCK_STEPS + 1)));
                 blocks.add(new Block(first, some, hint.width(), hint.height()));
