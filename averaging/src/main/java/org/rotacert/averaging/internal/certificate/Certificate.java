@@ -1,7 +1,6 @@
 package org.rotacert.averaging.internal.certificate;
 
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rotacert.averaging.Basis;
@@ -11,8 +10,6 @@ import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.internal.problem.Multipliers;
 import org.rotacert.averaging.internal.problem.Problem;
-import org.rotacert.averaging.shared.Mat3;
-import org.rotacert.averaging.shared.SignedSvd3;
 
 /**
  * What a dual point proves about some rotations of one connected problem, by weak duality.
@@ -33,8 +30,8 @@ public record Certificate(double cost, double bound, double shift, Basis basis, 
     /** Rotations that miss no edge by more than this, two arcseconds, cost less than the bound can resolve. */
     private static final double EXACT_FIT_RAD = 1e-5;
 
-    /** What rounding may have added to a term of the dual objective, as a share of its size. */
-    private static final double ROUNDING = 4 * Math.ulp(1.0);
+    /** Only a tolerance below this share of Σ tr M is worth the sharper and slower dual objective. */
+    private static final double ROUNDING_MATTERS = 1e-12;
 
     /** A margin for rounding below this share of an open gap is not worth tightening. */
     private static final double NEGLIGIBLE_MARGIN = 1e-4;
@@ -42,11 +39,15 @@ public record Certificate(double cost, double bound, double shift, Basis basis, 
     /** Evaluates the bound. */
     public static Certificate of(Problem problem, Rotation[] rotations, Multipliers dual) {
         double cost = problem.cost(rotations), tolerance = tolerance(cost, problem.totalTraceM());
-        double objective = dualObjective(problem, dual);
+        double objective = DualObjective.plain(problem, dual);
         BlockMatrix z = dual.z(problem);
         boolean factorises = problem.pattern().elimination().isPresent();
         EigenvalueBound eigenvalue =
                 factorises ? CholeskyBound.of(z) : LanczosBound.of(z, expectedNullSpace(problem, rotations));
+        if (cost - objective + eigenvalue.penalty(z) > tolerance
+                && tolerance < ROUNDING_MATTERS * problem.totalTraceM()) {
+            objective = DualObjective.sharp(problem, dual, z);
+        }
         double gap = cost - objective + eigenvalue.penalty(z);
         boolean worthTightening = gap > tolerance && eigenvalue.margin() > NEGLIGIBLE_MARGIN * gap;
         if (factorises && worthTightening && objective > 0) {
@@ -79,23 +80,6 @@ public record Certificate(double cost, double bound, double shift, Basis basis, 
     /** Multipliers so large that they overflow prove only what is always true. */
     private static double usable(double bound) {
         return bound > 0 && Double.isFinite(bound) ? bound : 0;
-    }
-
-    /** Σ tr M − Σ σ(Υ) − Σ tr Λ, from below. The terms nearly cancel, so their sum is compensated. */
-    private static double dualObjective(Problem problem, Multipliers dual) {
-        DoubleSummaryStatistics terms = new DoubleSummaryStatistics();
-        double magnitude = 0;
-        SignedSvd3 svd = new SignedSvd3();
-        for (int edge = 0; edge < problem.edgeCount(); edge++) {
-            double traceM = problem.traceM(edge);
-            terms.accept(traceM - svd.decompose(dual.upsilon(), 9 * edge).support());
-            magnitude += traceM + svd.value(0);
-        }
-        for (int at = 0; at < dual.lambda().length; at += 9) {
-            terms.accept(-Mat3.trace(dual.lambda(), at));
-            magnitude += Math.abs(Mat3.trace(dual.lambda(), at));
-        }
-        return terms.getSum() - ROUNDING * magnitude;
     }
 
     /** A certificate has Z R = 0, and gravity leaves the world's x and z rows empty. Only a hint: any vectors are sound. */

@@ -45,6 +45,9 @@ public final class ComponentSolver {
                 ? TightDual.closedForm(problem, best.rotations())
                 : TightDual.withoutHull(problem, best.rotations());
         best.offerDual(closedForm);
+        if (config.method().usesHull() && !best.isCertified()) {
+            TightDual.slackened(problem, best.rotations(), best.tolerance()).ifPresent(best::offerDual);
+        }
         progress.accept(LOCAL_SHARE);
         if (!best.isConverged()) {
             GapClosing.run(

@@ -53,7 +53,7 @@ final class Incumbent {
         return TOLERANCE_SHARE * Certificate.tolerance(cost, totalTraceM);
     }
 
-    private boolean isCertified() {
+    boolean isCertified() {
         return cost - bound <= tolerance() || Certificate.fitsExactly(problem, rotations);
     }
 

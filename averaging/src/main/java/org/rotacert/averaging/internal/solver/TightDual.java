@@ -1,5 +1,7 @@
 package org.rotacert.averaging.internal.solver;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
 import org.rotacert.averaging.internal.problem.Factor;
@@ -15,6 +17,9 @@ import org.rotacert.averaging.shared.Mat3;
  * Eriksson, Olsson, Kahl and Chin (2018) and of SE-Sync (Rosen, Carlone, Bandeira and Leonard, 2019).
  */
 final class TightDual {
+    /** Ten times what the proof loses for each edge at the busiest camera, as a share of tr B, for each camera. */
+    private static final double ROUNDING = 50 * Math.ulp(1.0);
+
     private TightDual() {}
 
     /** The point with Υ = 0, which is the only one that SDP-O(3) has. */
@@ -31,6 +36,27 @@ final class TightDual {
      * of B where each is firm about an axis that the others leave loose.
      */
     static Multipliers closedForm(Problem problem, Rotation[] rotations) {
+        return closedForm(problem, rotations, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The closed form with so small a Z that rounding takes only a tenth or so of a gap's tolerance; empty if Z is that
+     * small anyway. The proof loses some roundings of Z's largest row for each camera. But B need only outweigh the skew
+     * part of W, which is as small as the residuals, so where the edges agree closely most of sym W can move into S.
+     */
+    static Optional<Multipliers> slackened(Problem problem, Rotation[] rotations, double tolerance) {
+        int degree = IntStream.range(0, problem.cameraCount())
+                .map(problem.pattern()::degree)
+                .max()
+                .orElseThrow();
+        double maxTrace = tolerance / (ROUNDING * problem.cameraCount() * degree);
+        return IntStream.range(0, problem.edgeCount()).anyMatch(edge -> problem.traceM(edge) > maxTrace)
+                ? Optional.of(closedForm(problem, rotations, maxTrace))
+                : Optional.empty();
+    }
+
+    /** Where tr W exceeds the limit, B is scaled down by their ratio. */
+    private static Multipliers closedForm(Problem problem, Rotation[] rotations, double maxTrace) {
         Factor r = Factor.of(rotations);
         // Each edge's Υ replaces the sum that it is made from.
         double[] upsilon = new double[9 * problem.edgeCount()], s = new double[9];
@@ -45,7 +71,13 @@ final class TightDual {
         for (int edge = 0; edge < problem.edgeCount(); edge++) {
             eigen.decompose(upsilon, 9 * edge);
             double half = (eigen.value(1) - eigen.value(2)) / 2;
-            eigen.compose(half, half, -half, s, 0);
+            double trace = Mat3.trace(upsilon, 9 * edge), moved = trace > maxTrace ? 1 - maxTrace / trace : 0;
+            eigen.compose(
+                    half + moved * (eigen.value(0) - half),
+                    half + moved * (eigen.value(1) - half),
+                    -half + moved * (eigen.value(2) + half),
+                    s,
+                    0);
             toCameraFrames(problem, edge, r, s, upsilon);
         }
         return Multipliers.stationary(problem, r, upsilon);
