@@ -82,7 +82,7 @@
               <descriptors>
                 <descriptor>src/main/assembly/zip.xml</descriptor>
               </descriptors>
-              <finalName>rotacert-${project.version}</finalName>
+              <finalName>rotacert-${project.version}-${javacpp.platform}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <recompressZippedFiles>false</recompressZippedFiles>
@@ -102,6 +102,7 @@
             <configuration>
               <systemPropertyVariables>
                 <rotacert.version>${project.version}</rotacert.version>
+                <rotacert.platform>${javacpp.platform}</rotacert.platform>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -5,6 +5,7 @@
   <formats>
     <format>zip</format>
   </formats>
+  <baseDirectory>rotacert-${project.version}</baseDirectory>
 
   <files>
     <file>
@@ -40,7 +41,6 @@
       <outputDirectory/>
       <includes>
         <include>LICENSE</include>
-        <include>README.md</include>
         <include>docs/**</include>
       </includes>
     </fileSet>

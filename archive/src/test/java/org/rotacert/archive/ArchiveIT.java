@@ -32,7 +32,8 @@ class ArchiveIT {
     @BeforeAll
     static void unpack() throws Exception {
         assumeInstalled("unzip");
-        Path zip = Path.of("target", "rotacert-" + VERSION + ".zip").toAbsolutePath();
+        Path zip = Path.of("target", "rotacert-" + VERSION + "-" + System.getProperty("rotacert.platform") + ".zip")
+                .toAbsolutePath();
         run("unzip", "-q", zip.toString(), "-d", "my programs");
         home = folder.resolve("my programs/rotacert-" + VERSION);
         // A file in the way stops even root, whom permissions do not.
@@ -61,14 +62,25 @@ class ArchiveIT {
     }
 
     @Test
-    void everyFrameOfAVideoIsPosed() throws Exception {
+    void readmesCommandsWorkAndPoseEveryFrameOfAVideo() throws Exception {
         assumeInstalled("ffmpeg");
         Scene orbit = Scenes.orbit(3).withWidth(320);
-        orbit.filmed(orbit.shots().get(4), orbit.shots().get(6), 12).writeTo(folder.resolve("frames"));
-        run("ffmpeg", "-nostdin", "-i", "frames/frame-%06d.jpg", "-qp", "0", "my film.mp4");
+        orbit.filmed(orbit.shots().get(4), orbit.shots().get(6), 12).writeTo(home.resolve("photos"));
+        run("ffmpeg", "-nostdin", "-i", home + "/photos/frame-%06d.jpg", "-qp", "0", home + "/film.mp4");
+        String commands =
+                String.join("", firstGroups("(?s)```sh\n(.*?)```", Files.readString(home.resolve("README.md"))));
 
-        assertThat(run("./rotacert", "run", "my film.mp4", "-o", "film")).doesNotContain("bytedeco");
-        assertThat(folder.resolve("film/rotations.txt")).content().contains("frame-000000.jpg", "frame-000011.jpg");
+        assertThat(run("sh", "-ec", "cd \"$0\"\n" + commands, home.toString())).doesNotContain("bytedeco");
+        assertThat(home.resolve("demo/report.html")).exists();
+        assertThat(home.resolve("result/trajectory.txt")).exists();
+        assertThat(home.resolve("result/rotations.txt")).content().contains("frame-000000.jpg", "frame-000011.jpg");
+    }
+
+    @Test
+    void readmesLinksStayInTheArchive() throws IOException {
+        assertThat(firstGroups("]\\(([^)]+)\\)", Files.readString(home.resolve("README.md"))))
+                .isNotEmpty()
+                .allMatch(page -> Files.exists(home.resolve(page)));
     }
 
     @Test

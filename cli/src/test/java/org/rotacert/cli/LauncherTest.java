@@ -112,7 +112,7 @@ class LauncherTest {
     @ParameterizedTest
     @CsvSource({"1.8.0_402, 2", "9, 2", "11.0.2, 2", "16, 2", "17, 3", "19.0.1, 3", "25.0.3, 3"})
     void javaOlderThan17IsRefused(String version, int exitCode) throws Exception {
-        script("jdk/bin/java", "echo 'openjdk version \"" + version + "\"' >&2; exit 3");
+        script("jdk/bin/java", "echo 'openjdk full version \"" + version + "\"' >&2; exit 3");
         assertThat(finish(start()).exitCode()).isEqualTo(exitCode);
     }
 
@@ -127,6 +127,24 @@ class LauncherTest {
         script("jdk/bin/java", java + " # an update");
         finish(start());
         assertThat(folder.resolve("archived")).content().hasLineCount(2);
+    }
+
+    @Test
+    void eachJavaBehindOneShimKeepsItsOwnClasses() throws Exception {
+        script("jdk/bin/java", """
+                case $1 in
+                    -fullversion) echo "openjdk full version \\"$CHOSEN\\"" >&2 ;;
+                    -cp) echo >> archived; echo "flags of $CHOSEN" > "$4" ;;
+                    *) cat "${2#@}" ;;
+                esac""");
+        for (String version : List.of("25.0.3+9", "17.0.9+9", "25.0.3+9", "17.0.10+7")) {
+            environment.put("CHOSEN", version);
+            assertThat(finish(start()).out()).isEqualTo("flags of " + version + "\n");
+        }
+        assertThat(folder.resolve("archived")).content().hasLineCount(3);
+
+        environment.put("CHOSEN", "11.0.2+9");
+        finish(start()).fails(2, "older than Java 17");
     }
 
     private void script(String name, String body) throws IOException {
