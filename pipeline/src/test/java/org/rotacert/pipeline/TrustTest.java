@@ -28,10 +28,7 @@ class TrustTest {
         PhotoResult unordered = run(shuffled, Rendered.QUICK);
 
         assertRight(photos, run(photos.calibrated(), Rendered.QUICK), 0.3);
-        assertThat(unordered)
-                .satisfiesAnyOf(
-                        result -> assertRight(photos, result, 0.3),
-                        result -> assertDoubted(result, Doubt.REPEATED_STRUCTURE));
+        assertDoubted(unordered, Doubt.REPEATED_STRUCTURE);
     }
 
     @Test
@@ -64,13 +61,10 @@ class TrustTest {
     }
 
     @Test
-    void aTelephotoIsRightOrDoubted() {
+    void aTelephotoIsRight() {
         Rendered photos = Rendered.of(Scenes.telephoto(5, 15, WIDTH));
 
-        assertThat(run(photos.uncalibrated(), Rendered.QUICK))
-                .satisfiesAnyOf(
-                        result -> assertRight(photos, result, 0.5),
-                        result -> assertDoubted(result, Doubt.FOCAL_LENGTH));
+        assertRight(photos, run(photos.uncalibrated(), Rendered.QUICK), 0.5);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.rotacert.pipeline.examples;
 
+import boofcv.abst.geo.bundle.SceneObservations;
 import boofcv.abst.geo.bundle.SceneStructureMetric;
 import boofcv.factory.geo.FactoryMultiView;
 import boofcv.struct.calib.CameraPinholeBrown;
@@ -100,12 +101,10 @@ final class LibraryExamples {
         return Reconstructor.reconstruct(views, tracks);
     }
 
-    static SceneStructureMetric adjust(Reconstruction model) {
-        SceneStructureMetric scene = model.toScene();
+    static void adjust(SceneStructureMetric scene, SceneObservations observations) {
         var adjustment = FactoryMultiView.bundleSparseMetric(null);
         adjustment.configure(1e-10, 1e-10, 50);
-        adjustment.setParameters(scene, model.toObservations());
+        adjustment.setParameters(scene, observations);
         adjustment.optimize(scene);
-        return scene;
     }
 }

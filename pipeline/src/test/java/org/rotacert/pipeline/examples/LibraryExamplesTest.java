@@ -27,6 +27,7 @@ import org.rotacert.datasets.shared.render.Shot;
 import org.rotacert.marginalize.PoseWithHessian;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.Rendered;
+import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.Tracks;
 import org.rotacert.twoview.Intrinsics;
 
@@ -83,22 +84,40 @@ class LibraryExamplesTest {
     }
 
     @Test
-    void boofCvKeepsTheCentresOfAReconstructionFromOwnTracks() {
+    void boofCvBringsBackTheDisplacedCentresOfAReconstructionFromOwnTracks() {
         PhotoResult result = LibraryExamples.orient(PHOTOS.byName(), CAMERA);
         Tracks tracks = result.reconstruction().orElseThrow().inliers();
-        Shot first = PHOTOS.shots().get(0);
-
-        SceneStructureMetric scene = LibraryExamples.adjust(
-                LibraryExamples.reconstruct(List.copyOf(result.rotations().values()), tracks, CAMERA));
-
+        Reconstruction model =
+                LibraryExamples.reconstruct(List.copyOf(result.rotations().values()), tracks, CAMERA);
+        SceneStructureMetric scene = model.toScene();
         assertThat(scene.points.size).isGreaterThan(100);
+        assertThat(worstDirectionError(scene)).isLessThan(0.005);
+
+        double baseline = centreSeenFromFirst(scene, 1).norm();
         for (int view = 1; view < PHOTOS.shots().size(); view++) {
-            Point3D_F64 inWorld = scene.getParentToView(view).transformReverse(new Point3D_F64(), null);
-            Point3D_F64 found = scene.getParentToView(0).transform(inWorld, null),
-                    truth = centreSeenFrom(first, PHOTOS.shots().get(view));
-            assertThat(found.times(1 / found.norm()).distance(truth.times(1 / truth.norm())))
-                    .isLessThan(0.005);
+            scene.getParentToView(view).T.y += 0.1 * baseline;
         }
+        assertThat(worstDirectionError(scene)).isGreaterThan(0.05);
+
+        LibraryExamples.adjust(scene, model.toObservations());
+
+        assertThat(worstDirectionError(scene)).isLessThan(0.005);
+    }
+
+    /** Of the unit vectors from the first camera to the others. */
+    private static double worstDirectionError(SceneStructureMetric scene) {
+        double worst = 0;
+        for (int view = 1; view < PHOTOS.shots().size(); view++) {
+            Point3D_F64 found = centreSeenFromFirst(scene, view),
+                    truth = centreSeenFrom(PHOTOS.shots().get(0), PHOTOS.shots().get(view));
+            worst = Math.max(worst, found.times(1 / found.norm()).distance(truth.times(1 / truth.norm())));
+        }
+        return worst;
+    }
+
+    private static Point3D_F64 centreSeenFromFirst(SceneStructureMetric scene, int view) {
+        return scene.getParentToView(0)
+                .transform(scene.getParentToView(view).transformReverse(new Point3D_F64(), null), null);
     }
 
     private static Point3D_F64 centreSeenFrom(Shot origin, Shot shot) {
