@@ -69,7 +69,11 @@ record FolderInput(PhotoFolder folder, @Nullable Double focalPx) implements RunI
         Map<String, Integer> orientations = folder.photos().stream()
                 .collect(Collectors.toMap(Photo::name, photo -> photo.header().orientation()));
         return new ModelPhotos(
-                ModelPhotos.pathTo(source, output), ModelPhotos.sameNames(orientations.keySet()), orientations, null);
+                        ModelPhotos.pathTo(source, output),
+                        ModelPhotos.sameNames(orientations.keySet()),
+                        orientations,
+                        null)
+                .withSources(folder.photos());
     }
 
     @Override

@@ -66,7 +66,7 @@ record PhotoRun(
                 measured = measured.withGraph(directions.get().addTo(measured.graph(), gravity.sigmaRad()));
             }
             PhotoResult result = Rotacert.average(measured, config, progress);
-            ModelPhotos files = new HeicCopies(folder, solver.threads, console)
+            ModelPhotos files = new PhotoCopies(folder, solver.threads, console)
                     .of(input.photos(), result, input.modelPhotos(source, folder, result));
             PhotoModel model = PhotoModel.of(result, photos.rotationsOnly, files.fileNames());
             console.progress("exporting", 0, 1);

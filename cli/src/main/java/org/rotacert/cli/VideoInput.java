@@ -107,7 +107,7 @@ final class VideoInput implements RunInput {
                 tracked.add(video.track(folder, masks, console));
             }
             withFiles().photos().forEach(photo -> fileNames.put(photo.name(), photo.name()));
-            fileNames.putAll(new HeicCopies(output, threads, console).copyInto(folder, stills.photos()));
+            fileNames.putAll(new PhotoCopies(output, threads, console).copyInto(folder, stills.photos()));
         });
         if (fileNames.size() < 2) {
             Map<String, String> masked = RunMasks.blame(photos());
@@ -145,7 +145,7 @@ final class VideoInput implements RunInput {
         }
         Map<String, Integer> orientations = stills.photos().stream()
                 .collect(Collectors.toMap(Photo::name, photo -> photo.header().orientation()));
-        return new ModelPhotos(imageFolder + "/", fileNames, orientations, null);
+        return new ModelPhotos(imageFolder + "/", fileNames, orientations, null).withSources(withFiles().photos());
     }
 
     private void writeTrajectory(ResultFolder output, String name, Trajectory trajectory) throws IOException {

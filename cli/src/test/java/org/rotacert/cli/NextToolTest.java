@@ -10,12 +10,16 @@ import static org.rotacert.cli.Invocation.summary;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,6 +93,42 @@ class NextToolTest {
             String path = frame.getAsJsonObject().get("file_path").getAsString();
             assertThat(path).startsWith("../my photos/");
             assertThat(out.resolve(path)).exists();
+        }
+    }
+
+    @Test
+    void nameThatIsNotUtf8GetsACopyAndOneMaskGivesEveryFrameAGreyOne() throws IOException {
+        Path own = Files.createDirectories(scratch.resolve("photos/masks")).getParent(),
+                result = scratch.resolve("out");
+        List<String> names = Stream.of(photos.toFile().list())
+                .filter(name -> name.endsWith(".jpg"))
+                .sorted()
+                .toList();
+        Files.copy(photos.resolve(names.get(0)), own.resolve("a.jpg"));
+        Files.copy(photos.resolve(names.get(1)), own.resolve("b.jpg"));
+        try {
+            Files.copy(photos.resolve(names.get(2)), Path.of(URI.create(own.toUri() + "caf%E9.jpg")));
+        } catch (IOException refused) {
+            abort("this file system takes only UTF-8 names");
+        }
+        var mask = new BufferedImage(400, 300, BufferedImage.TYPE_3BYTE_BGR);
+        for (int pixel = 0; pixel < 400 * 300; pixel++) {
+            mask.setRGB(pixel % 400, pixel / 400, pixel % 400 < 20 ? 0x030303 : 0xFFFFFF);
+        }
+        ImageIO.write(mask, "png", own.resolve("masks/a.jpg.png").toFile());
+
+        assertThat(rotacert("run", own, "-o", result).succeeds().err()).contains("is not UTF-8");
+
+        JsonObject file = JsonParser.parseString(Files.readString(result.resolve("transforms.json")))
+                .getAsJsonObject();
+        assertThat(file.getAsJsonArray("frames")).hasSize(3);
+        for (JsonElement frame : file.getAsJsonArray("frames")) {
+            String path = frame.getAsJsonObject().get("file_path").getAsString();
+            assertThat(result.resolve(path)).isNotEmptyFile();
+            Path maskFile =
+                    result.resolve(frame.getAsJsonObject().get("mask_path").getAsString());
+            assertThat(ImageIO.read(maskFile.toFile()).getRaster().getPixels(19, 0, 2, 1, (int[]) null))
+                    .containsExactly(path.endsWith("/a.jpg") ? 0 : 255, 255);
         }
     }
 

@@ -6,6 +6,7 @@ import boofcv.struct.image.GrayU8;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -148,6 +149,11 @@ final class HeicFile implements ImageFile {
     public DecodedPhoto decodeWithColours() throws IOException {
         YuvPicture picture = picture();
         return new DecodedPhoto(picture.luma(), ColourPreview.of(crop.width, crop.height, picture::rgbAt));
+    }
+
+    @Override
+    public BufferedImage render() throws IOException {
+        return picture().toImage();
     }
 
     YuvPicture picture() throws IOException {

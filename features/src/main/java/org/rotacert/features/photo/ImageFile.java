@@ -1,6 +1,7 @@
 package org.rotacert.features.photo;
 
 import boofcv.struct.image.GrayU8;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 
 /** An open image file whose header has been read. */
@@ -23,6 +24,9 @@ sealed interface ImageFile permits JpegFile, RasterFile, HeicFile {
     }
 
     Xmp xmp() throws IOException;
+
+    /** The picture in colour, at its full size. */
+    BufferedImage render() throws IOException;
 
     GrayU8 decode() throws IOException;
 

@@ -199,7 +199,8 @@ final class JpegFile implements ImageFile {
         return gray;
     }
 
-    private BufferedImage render() throws IOException {
+    @Override
+    public BufferedImage render() throws IOException {
         ImageReader reader = Codecs.reader(FileKind.JPEG);
         return watched(reader).firstImage(stripped(), reader.getDefaultReadParam());
     }

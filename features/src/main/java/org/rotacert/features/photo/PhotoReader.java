@@ -2,6 +2,7 @@ package org.rotacert.features.photo;
 
 import boofcv.struct.image.GrayU8;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
@@ -76,6 +77,14 @@ public final class PhotoReader {
             }
             checkDecodable(heic);
             return Optional.of(JpegWriter.encode(heic.picture().toImage()));
+        });
+    }
+
+    /** Decodes a photo in colour and at its full size, in the stored pixel grid. */
+    public static BufferedImage decodeImage(Path file) throws UnreadablePhotoException {
+        return read(file, opened -> {
+            checkDecodable(opened);
+            return opened.render();
         });
     }
 

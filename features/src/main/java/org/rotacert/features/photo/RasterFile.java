@@ -99,7 +99,8 @@ final class RasterFile implements ImageFile {
         return DecodedPhoto.of(render());
     }
 
-    private BufferedImage render() throws IOException {
+    @Override
+    public BufferedImage render() throws IOException {
         ImageReader reader = Codecs.reader(kind);
         return new WatchedRead(reader, false).firstImage(rewound(), reader.getDefaultReadParam());
     }

@@ -2,7 +2,9 @@ package org.rotacert.cli.internal.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.shared.colmap.ColmapExport;
 import org.rotacert.datasets.shared.model.HuginProject;
@@ -22,8 +24,12 @@ import org.rotacert.twoview.Distortion;
  * @param warn is told what a format could not hold
  */
 public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<String> warn) {
+    /** How a database's name shows a byte that is not UTF-8. */
+    private static final Pattern ESCAPED_BYTE = Pattern.compile("%[89A-F][0-9A-F]");
+
     public void write(PhotoResult result, PhotoModel model) throws OutputException {
         writeColmap(model.sparse());
+        warnOfPaths(model.sparse().images());
         if (model.kind() == PhotoModel.Kind.POSITIONS) {
             warnOfUnplaced(result, model);
             String points = folder.writeExtra(
@@ -46,6 +52,25 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
                 .anyMatch(image -> image.intrinsics().distortion() instanceof Distortion.Equirectangular)) {
             warn.accept("the COLMAP model has 360° cameras, so it needs COLMAP 4.1 or later; earlier ones have none.");
         }
+        WholeSphereCopies.write(folder, model.images(), photos.sources())
+                .ifPresent(name -> warn.accept("COLMAP has no camera for a cropped 360° photo, so its model describes"
+                        + " the whole sphere; give it the padded photos in " + name + " in place of yours."));
+    }
+
+    private void warnOfPaths(List<Image> images) {
+        if (photos.isAbsolute()) {
+            warn.accept("no relative path leads from the result to the photos, so other programs will look for them in "
+                    + photos.folder() + ".");
+        }
+        if (photos.database() != null) {
+            warnOf(
+                    images.stream()
+                            .map(Image::name)
+                            .filter(ESCAPED_BYTE.asPredicate())
+                            .toList(),
+                    "the model spells a name that is not UTF-8 as in a URL, so other programs may not find %s; rename"
+                            + " the files to match.");
+        }
     }
 
     private void warnOfUnplaced(PhotoResult result, PhotoModel model) {
@@ -59,10 +84,11 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
     }
 
     private void writeTransforms(List<Image> images, String pointsFile) throws OutputException {
+        Map<String, String> masks = NerfstudioMasks.write(folder, images, photos.sources());
         folder.writeExtra(
                 ResultNames.TRANSFORMS,
                 path -> warnOf(
-                        NerfstudioFile.write(path, images, photos.folder(), pointsFile),
+                        NerfstudioFile.write(path, images, photos.folder(), pointsFile, masks),
                         "nerfstudio takes one kind of lens for all photos, so its file leaves out %s."));
     }
 

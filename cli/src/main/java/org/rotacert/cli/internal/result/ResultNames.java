@@ -23,6 +23,8 @@ public final class ResultNames {
     public static final String TRANSFORMS = "transforms.json";
     public static final String PANORAMA = "panorama.pto";
     public static final String IMAGES = "images";
+    public static final String WHOLE_SPHERES = "colmap-images";
+    public static final String MASKS = "nerfstudio-masks";
     public static final String TRAJECTORY = "trajectory.txt";
 
     private static final Pattern ROTATIONS = Pattern.compile("rotations(-([2-9]|[1-9]\\d+))?\\.txt");

@@ -41,6 +41,12 @@ public enum CameraModel {
 
     private static final int MOST_LENS_TERMS = 8;
 
+    /**
+     * COLMAP takes a camera whose terms are all within 10⁻⁸ of zero for a pinhole, even a fisheye, and then does not
+     * undistort its photos. Such a fisheye is written with this k1, which moves no pixel by a thousandth.
+     */
+    private static final double LEAST_FISHEYE_TERM = 2e-8;
+
     private enum Family {
         /** The terms are k1, k2, p1, p2, k3, and the k4, k5, k6 of a denominator. */
         BROWN,
@@ -77,6 +83,11 @@ public enum CameraModel {
 
     public int lensTerms() {
         return lensTerms;
+    }
+
+    /** The length of a supported model's list of parameters. */
+    public int parameterCount() {
+        return family == Family.EQUIRECTANGULAR ? 2 : focalLengths + 2 + lensTerms;
     }
 
     public static Optional<CameraModel> withId(long id) {
@@ -119,7 +130,7 @@ public enum CameraModel {
         if (family == Family.UNSUPPORTED) {
             throw new IllegalArgumentException("the camera model " + this + " is not supported");
         }
-        int count = family == Family.EQUIRECTANGULAR ? 2 : focalLengths + 2 + lensTerms;
+        int count = parameterCount();
         if (parameters.length != count) {
             throw new IllegalArgumentException(this + " takes " + count + " parameters, not " + parameters.length);
         }
@@ -129,6 +140,9 @@ public enum CameraModel {
         double[] k = Arrays.copyOfRange(parameters, focalLengths + 2, focalLengths + 2 + MOST_LENS_TERMS);
         if (k[5] != 0 || k[6] != 0 || k[7] != 0) {
             throw new IllegalArgumentException(this + " is supported only where k4, k5 and k6 are zero");
+        }
+        if (family == Family.FISHEYE && k[0] == LEAST_FISHEYE_TERM) {
+            k[0] = 0;
         }
         return new Intrinsics(
                 parameters[0],
@@ -153,10 +167,14 @@ public enum CameraModel {
         if (family == Family.EQUIRECTANGULAR) {
             return List.of(Math.rint(2 * Math.PI * camera.fx()), Math.rint(Math.PI * camera.fy()));
         }
+        double[] terms = lensTerms(Lens.of(camera)).clone();
+        if (family == Family.FISHEYE && Arrays.stream(terms).allMatch(term -> Math.abs(term) < LEAST_FISHEYE_TERM)) {
+            terms[0] = LEAST_FISHEYE_TERM;
+        }
         return Stream.of(
                         DoubleStream.of(camera.fx(), camera.fy()).limit(focalLengths),
                         DoubleStream.of(camera.cx() + PIXEL_SHIFT, camera.cy() + PIXEL_SHIFT),
-                        DoubleStream.of(lensTerms(Lens.of(camera))).limit(lensTerms))
+                        DoubleStream.of(terms).limit(lensTerms))
                 .flatMap(DoubleStream::boxed)
                 .toList();
     }

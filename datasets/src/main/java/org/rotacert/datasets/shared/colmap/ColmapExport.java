@@ -14,8 +14,9 @@ import org.rotacert.datasets.shared.model.SparseModel.Image;
 import org.rotacert.datasets.shared.model.SparseModel.Point;
 import org.rotacert.datasets.shared.model.SparseModel.Sighting;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
+import org.rotacert.datasets.shared.model.WholeSphere;
 
-/** Writes a COLMAP model. Skew is dropped, since COLMAP has none. */
+/** Writes a COLMAP model. Skew is dropped, since COLMAP has none, and a cropped 360° photo is written as its {@link WholeSphere}. */
 public final class ColmapExport {
     private static final Pattern BLANK = Pattern.compile("\\s");
 
@@ -30,7 +31,10 @@ public final class ColmapExport {
 
     private ColmapExport(SparseModel model, @Nullable ColmapDatabase database) throws IOException {
         this.model = model;
-        ids = new ModelIds(model.images(), database == null ? List.of() : database.images());
+        List<WholeSphere> spheres =
+                model.images().stream().map(WholeSphere::new).toList();
+        ids = new ModelIds(
+                spheres.stream().map(WholeSphere::image).toList(), database == null ? List.of() : database.images());
         keepsKeypoints = database != null;
         for (int image = 0; image < model.images().size(); image++) {
             ColmapDatabase.Image stored = ids.entry(image).stored();
@@ -46,7 +50,8 @@ public final class ColmapExport {
                 if (keepsKeypoints) {
                     imagePoints.get(sighting.image()).assign(sighting, pointId);
                 } else {
-                    imagePoints.get(sighting.image()).add(sighting.x(), sighting.y(), pointId);
+                    WholeSphere sphere = spheres.get(sighting.image());
+                    imagePoints.get(sighting.image()).add(sphere.x(sighting.x()), sphere.y(sighting.y()), pointId);
                 }
             }
         }

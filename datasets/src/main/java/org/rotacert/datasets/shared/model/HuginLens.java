@@ -21,8 +21,9 @@ record HuginLens(int projection, double fieldDeg, double a, double b, double c, 
     /** The nearest such lens, by least squares over the radii in the photo. */
     static HuginLens fit(Intrinsics camera, ImageSize size) {
         Lens lens = Lens.of(camera);
+        double shiftX = camera.cx() - (size.width() - 1) / 2.0, shiftY = camera.cy() - (size.height() - 1) / 2.0;
         if (lens.model() == Lens.Model.EQUIRECTANGULAR) {
-            return new HuginLens(EQUIRECTANGULAR, 360, 0, 0, 0, 0, 0);
+            return new HuginLens(EQUIRECTANGULAR, Math.toDegrees(size.width() / camera.fx()), 0, 0, 0, shiftX, shiftY);
         }
         boolean fisheye = lens.model() == Lens.Model.FISHEYE;
         double unitPx = Math.min(size.width(), size.height()) / 2.0;
@@ -46,8 +47,8 @@ record HuginLens(int projection, double fieldDeg, double a, double b, double c, 
                 abc.get(0),
                 abc.get(1),
                 abc.get(2),
-                camera.cx() - (size.width() - 1) / 2.0,
-                camera.cy() - (size.height() - 1) / 2.0);
+                shiftX,
+                shiftY);
     }
 
     /** The mean of tan θ, or of θ for a fisheye, over the rays at a distance from the principal point; NaN if none. */

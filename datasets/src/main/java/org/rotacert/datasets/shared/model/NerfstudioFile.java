@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.rotacert.datasets.internal.camera.CameraModel;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.datasets.shared.model.SparseModel.Image;
@@ -31,9 +32,11 @@ public final class NerfstudioFile {
      *
      * @param photoFolder what goes before a photo's name to give its path from this file's folder
      * @param pointsFile the path of the points from there
+     * @param maskFiles by image name, the path of its mask from there. nerfstudio takes one for every photo or for none
      * @return the names of the photos that are left out
      */
-    public static List<String> write(Path path, List<Image> images, String photoFolder, String pointsFile)
+    public static List<String> write(
+            Path path, List<Image> images, String photoFolder, String pointsFile, Map<String, String> maskFiles)
             throws IOException {
         Lens.Model kind = Arrays.stream(Lens.Model.values())
                 .max(Comparator.comparingInt(model -> withLens(images, model).size()))
@@ -43,7 +46,7 @@ public final class NerfstudioFile {
                 .build();
         try (JsonGenerator json = factory.createGenerator(Files.newOutputStream(path))) {
             json.setPrettyPrinter(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")));
-            new NerfstudioFile(json).writeAll(kind, withLens(images, kind), photoFolder, pointsFile);
+            new NerfstudioFile(json).writeAll(kind, withLens(images, kind), photoFolder, pointsFile, maskFiles);
             json.writeRaw('\n');
         }
         return images.stream()
@@ -58,7 +61,8 @@ public final class NerfstudioFile {
                 .toList();
     }
 
-    private void writeAll(Lens.Model kind, List<Image> images, String photoFolder, String pointsFile)
+    private void writeAll(
+            Lens.Model kind, List<Image> images, String photoFolder, String pointsFile, Map<String, String> maskFiles)
             throws IOException {
         json.writeStartObject();
         json.writeStringField(
@@ -84,6 +88,9 @@ public final class NerfstudioFile {
         for (Image image : images) {
             json.writeStartObject();
             json.writeStringField("file_path", photoFolder + image.name());
+            if (!maskFiles.isEmpty()) {
+                json.writeStringField("mask_path", maskFiles.get(image.name()));
+            }
             if (!oneCamera) {
                 writeCamera(image);
             }

@@ -3,6 +3,7 @@ package org.rotacert.datasets.shared.colmap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,6 +75,42 @@ class ColmapExportTest {
 
         assertThat(Programs.run("", "colmap", "model_analyzer", "--path", filtered))
                 .contains("Cameras: 3", "Registered images: 4", "Points: 40", "Observations: 120");
+    }
+
+    @Test
+    void cropOfASphereBecomesTheWholeSphereWithItsPixelsMoved() throws IOException {
+        SparseModel model = SampleModels.of("", SampleModels.cropOfSphere(1200, 250, 70), RADIAL, RADIAL);
+        SparseModel.Sighting first = model.points().get(1).sightings().get(0);
+
+        ColmapExport.write(folder, model, null);
+
+        assertThat(records(folder.resolve("cameras.txt"))).contains("1 EQUIRECTANGULAR 1200 600 1200.0 600.0");
+        assertThat(records(folder.resolve("images.txt")).get(1))
+                .startsWith((float) (first.x() + 250.5) + " " + (float) (first.y() + 70.5) + " 2 ");
+    }
+
+    @Test
+    void colmapUndistortsAFisheyeWhoseTermsAreZero() throws Exception {
+        var ideal = new Intrinsics(300, 300, 0, 319.5, 239.5, new Distortion.Fisheye(0, 0, 0, 0));
+        List<Image> images = List.of(image("a.png", TURN, ideal));
+        write(folder.resolve("model"), images);
+        var photo = new BufferedImage(SIZE.width(), SIZE.height(), BufferedImage.TYPE_3BYTE_BGR);
+        ImageIO.write(photo, "png", folder.resolve("a.png").toFile());
+
+        Programs.run(
+                "",
+                "colmap",
+                "image_undistorter",
+                "--image_path",
+                folder,
+                "--input_path",
+                folder.resolve("model"),
+                "--output_path",
+                folder.resolve("dense"));
+
+        assertThat(ImageIO.read(folder.resolve("dense/images/a.png").toFile()).getWidth())
+                .isGreaterThan(SIZE.width());
+        assertThat(intrinsicsIn(folder.resolve("model"), images)).isEqualTo(intrinsicsOf(images));
     }
 
     @Test

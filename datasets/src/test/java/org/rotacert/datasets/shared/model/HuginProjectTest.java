@@ -32,7 +32,9 @@ class HuginProjectTest {
                 Arguments.of(640, 480, new Intrinsics(500, 500, 0, 330, 229, Distortion.Brown.radial(-0.12, 0.02))),
                 Arguments.of(480, 640, new Intrinsics(700, 700, 0, 233, 327, Distortion.Brown.radial(0.08, 0))),
                 Arguments.of(640, 480, new Intrinsics(260, 260, 0, 315, 244, new Distortion.Fisheye(-0.03, 0, 0, 0))),
-                Arguments.of(800, 400, Intrinsics.equirectangular(800, 400)));
+                Arguments.of(800, 400, Intrinsics.equirectangular(800, 400)),
+                Arguments.of(800, 200, SampleModels.cropOfSphere(800, 0, 60)),
+                Arguments.of(500, 250, SampleModels.cropOfSphere(800, 220, 30)));
     }
 
     @ParameterizedTest

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,7 @@ class NerfstudioFileTest {
         SparseModel model = SampleModels.of("", cameras.toArray(Intrinsics[]::new));
         Path path = folder.resolve("transforms.json");
 
-        assertThat(NerfstudioFile.write(path, model.images(), "../photos/", "points.ply"))
+        assertThat(NerfstudioFile.write(path, model.images(), "../photos/", "points.ply", Map.of()))
                 .isEmpty();
 
         JsonObject file = JsonParser.parseString(Files.readString(path)).getAsJsonObject();
@@ -63,7 +64,7 @@ class NerfstudioFileTest {
         Path path = folder.resolve("transforms.json");
 
         assertThat(NerfstudioFile.write(
-                        path, SampleModels.of("", FISHEYE, BROWN, FISHEYE).images(), "", "p.ply"))
+                        path, SampleModels.of("", FISHEYE, BROWN, FISHEYE).images(), "", "p.ply", Map.of()))
                 .containsExactly("1.jpg");
         assertThat(path).content().contains("OPENCV_FISHEYE", "2.jpg").doesNotContain("1.jpg");
     }

@@ -24,6 +24,12 @@ public final class SampleModels {
 
     private SampleModels() {}
 
+    /** The lens of a photo that was cut from a 360° picture of some width. */
+    public static Intrinsics cropOfSphere(int fullWidth, int left, int top) {
+        Intrinsics whole = Intrinsics.equirectangular(fullWidth, fullWidth / 2);
+        return new Intrinsics(whole.fx(), whole.fy(), 0, whole.cx() - left, whole.cy() - top, whole.distortion());
+    }
+
     /** A photo for each camera, named by a prefix and its index. Each point is missing from one of them. */
     public static SparseModel of(String prefix, Intrinsics... cameras) {
         Random random = new Random(1);

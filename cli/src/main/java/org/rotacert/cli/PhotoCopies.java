@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,34 +19,49 @@ import org.rotacert.features.photo.PhotoReader;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
 
-/** COLMAP, nerfstudio and Hugin read no HEIC. A model with such photos gets a folder of its own, with them as JPEG. */
-record HeicCopies(ResultFolder output, int threads, Console console) {
-    /** The originals if none of those posed is HEIC, else copies of all that are posed. */
+/**
+ * COLMAP, nerfstudio and Hugin read no HEIC, and their files cannot spell a path that is not UTF-8. A model with such
+ * photos gets a folder of its own, with copies that they can open.
+ */
+record PhotoCopies(ResultFolder output, int threads, Console console) {
+    /** What a decoder puts for bytes that are no character. */
+    private static final char UNDECODABLE = '\uFFFD';
+
+    /** The originals if other programs can open all of those that are posed, else copies of these. */
     ModelPhotos of(List<Photo> photos, PhotoResult result, ModelPhotos originals) throws IOException {
         Map<String, ?> rotations = result.rotations();
         List<Photo> posed = photos.stream()
                 .filter(photo -> rotations.containsKey(photo.name())
                         && photo.name().equals(originals.fileNames().get(photo.name())))
                 .toList();
-        if (posed.stream().noneMatch(photo -> PhotoReader.isHeic(photo.path()))) {
+        boolean folderIsUtf8 = originals.folder().indexOf(UNDECODABLE) < 0;
+        if (posed.stream().allMatch(photo -> folderIsUtf8 && isUtf8(photo) && !PhotoReader.isHeic(photo.path()))) {
             return originals;
+        }
+        if (!folderIsUtf8) {
+            warnOfPath("the folder of photos");
         }
         Map<String, String> names = new HashMap<>();
         String folder = output.writeExtra(ResultNames.IMAGES, path -> names.putAll(copyInto(path, posed)));
-        return new ModelPhotos(folder + "/", names, originals.orientations(), null);
+        return new ModelPhotos(folder + "/", names, originals.orientations(), null).withSources(posed);
     }
 
     /** Copies photos into a folder, and gives each one's file name there. */
     Map<String, String> copyInto(Path folder, List<Photo> photos) throws IOException {
-        Set<String> taken = photos.stream().map(Photo::name).collect(Collectors.toSet());
+        Set<String> taken = photos.stream().map(Photo::name).collect(Collectors.toCollection(HashSet::new));
         Map<String, String> names = new HashMap<>();
         for (Photo photo : photos) {
             String name = photo.name();
-            while (taken.contains(name) && PhotoReader.isHeic(photo.path())) {
-                name += ".jpg";
+            boolean heic = PhotoReader.isHeic(photo.path());
+            if (heic || !isUtf8(photo)) {
+                name = (isUtf8(photo) ? name : name.replaceAll("\\P{ASCII}|\\?", "_")) + (heic ? ".jpg" : "");
+                while (!taken.add(name)) {
+                    name = heic ? name + ".jpg" : name.replaceFirst("[^/]*$", "_$0");
+                }
             }
             names.put(photo.name(), name);
         }
+        photos.stream().filter(photo -> !isUtf8(photo)).findFirst().ifPresent(photo -> warnOfPath(photo.name()));
         try (LocalWorkers workers = LocalWorkers.start(threads)) {
             workers.map(
                     photos,
@@ -55,6 +71,19 @@ record HeicCopies(ResultFolder output, int threads, Console console) {
             throw new IOException(failure.getMessage(), failure);
         }
         return names;
+    }
+
+    private void warnOfPath(String what) {
+        console.warn("the path of " + what + " is not UTF-8, which the exported files cannot spell, so they refer to"
+                + " copies of the photos in the output folder.");
+    }
+
+    /** Whether the name, written as UTF-8, gives the file's own bytes. A URI holds those in any locale. */
+    private static boolean isUtf8(Photo photo) {
+        String name = photo.name();
+        return name.matches("[\\p{ASCII}&&[^?]]*")
+                || (name.indexOf(UNDECODABLE) < 0
+                        && photo.path().toUri().getPath().endsWith(name));
     }
 
     private static Path copy(Photo photo, Path target) {
