@@ -145,7 +145,8 @@ final class VideoInput implements RunInput {
         }
         Map<String, Integer> orientations = stills.photos().stream()
                 .collect(Collectors.toMap(Photo::name, photo -> photo.header().orientation()));
-        return new ModelPhotos(imageFolder + "/", fileNames, orientations, null).withSources(withFiles().photos());
+        return new ModelPhotos(imageFolder + "/", fileNames, orientations, null)
+                .withSources(withFiles().photos());
     }
 
     private void writeTrajectory(ResultFolder output, String name, Trajectory trajectory) throws IOException {

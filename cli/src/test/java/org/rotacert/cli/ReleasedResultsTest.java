@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileTime;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rotacert.pipeline.model.StoredModel;
+import org.rotacert.reconstruction.Observation;
+import org.rotacert.reconstruction.Position;
+import org.rotacert.reconstruction.ScenePoint;
 
 /**
  * Result folders that releases wrote still open whole. From 0.1 there are the demo's, its graph's with gravity on half the
@@ -144,6 +149,37 @@ class ReleasedResultsTest {
 
         assertThat(out.resolve("graph.txt")).hasSameBinaryContentAs(released("gravity/graph.txt"));
         rotacert("average", released("demo/graph.txt"), "-o", out).succeeds();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"photos", "video"})
+    void libraryReadsTheStoredModelWithTheErrorThatTheReleaseFound(String folder) throws Exception {
+        JsonObject then = summary(released(folder)).getAsJsonObject("model");
+
+        StoredModel model = StoredModel.read(released(folder));
+
+        var errorsPx = new DoubleSummaryStatistics();
+        for (ScenePoint point : model.points()) {
+            for (Observation seen : point.observations()) {
+                StoredModel.Image image = model.images().get(seen.view());
+                Position at = point.position(), from = image.centre();
+                double[] ray = image.cameraFromWorld().apply(at.x() - from.x(), at.y() - from.y(), at.z() - from.z());
+                errorsPx.accept(image.intrinsics()
+                        .project(ray[0] / ray[2], ray[1] / ray[2])
+                        .distance(seen.pixel().x(), seen.pixel().y()));
+            }
+        }
+        assertThat(model.images()).hasSize(then.get("images").getAsInt());
+        assertThat(model.points()).hasSize(then.get("points").getAsInt());
+        assertThat(errorsPx.getAverage()).isCloseTo(then.get("reprojectionPx").getAsDouble(), within(1e-3));
+    }
+
+    @Test
+    void libraryReadsAStoredModelOfRotationsAlone() throws Exception {
+        StoredModel model = StoredModel.read(released("demo"));
+
+        assertThat(model.images()).hasSize(12).allMatch(image -> image.centre().equals(Position.ORIGIN));
+        assertThat(model.points()).isEmpty();
     }
 
     private static void copyDemo(Path target) throws Exception {

@@ -7,6 +7,8 @@ import boofcv.struct.calib.CameraPinholeBrown;
 import boofcv.struct.geo.AssociatedPair;
 import boofcv.struct.image.GrayU8;
 import georegression.struct.se.Se3_F64;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,7 @@ import org.rotacert.marginalize.RotationHessian;
 import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.CameraPrior;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.Reconstructor;
@@ -106,5 +109,10 @@ final class LibraryExamples {
         adjustment.configure(1e-10, 1e-10, 50);
         adjustment.setParameters(scene, observations);
         adjustment.optimize(scene);
+    }
+
+    static StoredModel saveAndRead(PhotoResult result, Path folder) throws IOException {
+        StoredModel.of(result).write(folder);
+        return StoredModel.read(folder);
     }
 }

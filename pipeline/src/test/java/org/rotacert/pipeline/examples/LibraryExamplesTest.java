@@ -1,6 +1,7 @@
 package org.rotacert.pipeline.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import boofcv.abst.geo.bundle.SceneStructureMetric;
 import boofcv.struct.calib.CameraPinholeBrown;
@@ -17,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.Rotation;
@@ -27,6 +29,7 @@ import org.rotacert.datasets.shared.render.Shot;
 import org.rotacert.marginalize.PoseWithHessian;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.Rendered;
+import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.Tracks;
 import org.rotacert.twoview.Intrinsics;
@@ -124,6 +127,24 @@ class LibraryExamplesTest {
         Shot.Point from = origin.centre(), to = shot.centre();
         double[] offset = origin.cameraFromWorld().apply(to.x() - from.x(), to.y() - from.y(), to.z() - from.z());
         return new Point3D_F64(offset[0], offset[1], offset[2]);
+    }
+
+    @Test
+    void aSavedModelComesBackWithItsPhotosAndPoints(@TempDir Path folder) throws IOException {
+        PhotoResult result = LibraryExamples.orient(PHOTOS.byName(), CAMERA);
+        Reconstruction scene = result.reconstruction().orElseThrow();
+
+        StoredModel model = LibraryExamples.saveAndRead(result, folder);
+
+        Map<String, Rotation> rotations = new HashMap<>();
+        model.images().forEach(image -> rotations.put(image.name(), image.cameraFromWorld()));
+        assertThat(rotations).containsOnlyKeys(PHOTOS.byName().keySet());
+        assertThat(PHOTOS.rmsDeg(rotations)).isLessThan(0.2);
+        assertThat(model.points()).hasSameSizeAs(scene.points());
+        assertThat(model.points().get(7).position())
+                .isEqualTo(scene.points().get(7).position());
+        assertThat(StoredModel.of(scene)).isEqualTo(StoredModel.of(result));
+        assertThatThrownBy(() -> model.write(folder)).hasMessageContaining("already holds");
     }
 
     private static List<AssociatedPair> matches(int first, int second) {

@@ -13,6 +13,7 @@ import org.rotacert.datasets.shared.model.PlyFile;
 import org.rotacert.datasets.shared.model.SparseModel;
 import org.rotacert.datasets.shared.model.SparseModel.Image;
 import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.shared.model.ExportedViews;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.twoview.Distortion;
@@ -95,7 +96,7 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
     private void writePanorama(PhotoResult result) throws OutputException {
         Reconstruction scene = result.reconstruction().orElseThrow();
         var exported =
-                new ExportedViews(scene, view -> view.support() != AdjustedView.Support.NONE, photos.fileNames());
+                new ExportedViews(scene, view -> view.support() != AdjustedView.Support.NONE, photos.fileNames()::get);
         List<String> unnameable = exported.images().stream()
                 .map(image -> photos.folder() + image.name())
                 .filter(path -> !HuginProject.canName(path))

@@ -1,19 +1,15 @@
 package org.rotacert.cli.internal.result;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.datasets.shared.model.SparseModel;
-import org.rotacert.datasets.shared.model.SparseModel.Image;
 import org.rotacert.datasets.shared.model.SparseModel.Point;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
-import org.rotacert.pipeline.PhotoCamera;
 import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.shared.model.ExportedViews;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 
@@ -70,8 +66,8 @@ public record PhotoModel(
     }
 
     private static PhotoModel placed(Reconstruction scene, double disagreementDeg, Map<String, String> fileNames) {
-        var exported = new ExportedViews(scene, AdjustedView::isPlaced, fileNames);
-        List<Point> points = exported.points();
+        SparseModel sparse = ExportedViews.of(scene, fileNames::get);
+        List<Point> points = sparse.points();
         long sightings = 0;
         double errorSumPx = 0;
         for (Point point : points) {
@@ -84,7 +80,7 @@ public record PhotoModel(
                 .forEach(view -> centres.put(view.name(), ExportedViews.vector(view.centre())));
         return new PhotoModel(
                 Kind.POSITIONS,
-                new SparseModel(exported.images(), points),
+                sparse,
                 centres,
                 (double) sightings / Math.max(1, points.size()),
                 errorSumPx / Math.max(1, sightings),
@@ -92,15 +88,6 @@ public record PhotoModel(
     }
 
     private static PhotoModel unplaced(Kind kind, PhotoResult result, Map<String, String> fileNames) {
-        List<Image> images = new ArrayList<>();
-        result.rotations().forEach((name, rotation) -> {
-            PhotoCamera camera = Objects.requireNonNull(result.cameras().get(name));
-            String fileName = fileNames.get(name);
-            if (fileName != null) {
-                var size = new ImageSize(camera.width(), camera.height());
-                images.add(new Image(fileName, size, camera.intrinsics(), rotation, Vector.ZERO));
-            }
-        });
-        return new PhotoModel(kind, new SparseModel(images, List.of()), Map.of(), 0, 0, result.disagreementDeg());
+        return new PhotoModel(kind, ExportedViews.of(result, fileNames::get), Map.of(), 0, 0, result.disagreementDeg());
     }
 }

@@ -22,6 +22,7 @@ final class Lines implements Closeable {
     static final char UNDECODABLE = '\uFFFF';
 
     private final Path path;
+    private final int maxLength;
     private final Reader reader;
     private final char[] buffer = new char[1 << 15];
     private int position;
@@ -29,8 +30,9 @@ final class Lines implements Closeable {
     private boolean afterCarriageReturn;
     private long number;
 
-    Lines(Path path, InputStream bytes) throws IOException {
+    Lines(Path path, InputStream bytes, int maxLength) throws IOException {
         this.path = path;
+        this.maxLength = maxLength;
         var stream = new PushbackInputStream(bytes, 4);
         byte[] start = stream.readNBytes(4);
         stream.unread(start);
@@ -80,14 +82,14 @@ final class Lines implements Closeable {
         boolean ended = false;
         while (!ended && fill()) {
             ended = scanToLineEnd();
-            if (line.length() <= TextFile.MAX_LINE_LENGTH) {
+            if (line.length() <= maxLength) {
                 line.append(buffer, 0, ended ? position - 1 : limit);
             }
-            if (line.length() > TextFile.MAX_LINE_LENGTH && !clipping) {
+            if (line.length() > maxLength && !clipping) {
                 throw new BadInputException(
                         path,
                         number,
-                        "the line is longer than the limit of " + TextFile.MAX_LINE_LENGTH + " characters",
+                        "the line is longer than the limit of " + maxLength + " characters",
                         "check that this is a text file with one record to a line");
             }
         }

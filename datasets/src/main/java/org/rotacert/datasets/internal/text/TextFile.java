@@ -51,10 +51,15 @@ public final class TextFile implements AutoCloseable {
 
     /** Opens a file; the caller closes it. */
     public static TextFile open(Path path) throws BadInputException {
+        return open(path, MAX_LINE_LENGTH);
+    }
+
+    /** The same for a format whose lines may be longer. */
+    public static TextFile open(Path path, int maxLineLength) throws BadInputException {
         try {
             InputStream bytes = Files.newInputStream(path);
             try {
-                return new TextFile(path, new Lines(path, bytes));
+                return new TextFile(path, new Lines(path, bytes, maxLineLength));
             } catch (IOException failure) {
                 bytes.close();
                 throw failure;
@@ -143,6 +148,11 @@ public final class TextFile implements AutoCloseable {
     public void skipKeypoints() throws BadInputException {
         Row row = ahead == null ? readRow(/* clipping= */ true) : ahead;
         ahead = row != null && isTriples(row) ? null : row;
+    }
+
+    /** Whether the next row is such a line of keypoints. */
+    public boolean hasKeypoints() throws BadInputException {
+        return hasNext() && isTriples(peek());
     }
 
     /** Reads the line {@code KEYWORD 1} that opens each of rotacert's own files, and any header rows around it. */
