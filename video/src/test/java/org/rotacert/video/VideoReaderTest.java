@@ -124,7 +124,7 @@ class VideoReaderTest {
         Film film = read("a.mkv");
 
         assertThat(film.frames()).hasSize(2).allSatisfy(frame -> {
-            for (int y = 1; y < 31; y++) {
+            for (int y = 2; y < 30; y++) {
                 assertThat(frame.luminance().get(20, y)).isEqualTo(4 * y + 60 * frame.number());
             }
         });

@@ -91,6 +91,13 @@ final class Display implements AutoCloseable {
                 plane.unsafe_set(x, y, (plane.unsafe_get(x, above) + plane.unsafe_get(x, below) + 1) / 2);
             }
         }
+        // A field has too few rows for its detail. The cubic B-spline damps the aliases, which move against the scene.
+        for (int y = firstRow == 0 ? 2 : 1; y + 1 < plane.height; y += 2) {
+            for (int x = 0; x < plane.width; x++) {
+                int around = plane.unsafe_get(x, y - 1) + plane.unsafe_get(x, y + 1);
+                plane.unsafe_set(x, y, (2 * plane.unsafe_get(x, y) + around + 2) / 4);
+            }
+        }
     }
 
     @Override
