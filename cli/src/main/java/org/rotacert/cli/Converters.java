@@ -22,6 +22,12 @@ final class Converters {
         parser.registerConverter(Method.class, text -> choice(text, Method.values(), Method::label));
         parser.registerConverter(Solver.class, text -> choice(text, Solver.values(), Solver::label));
         parser.registerConverter(
+                PhotoOptions.Features.class,
+                text -> choice(
+                        text,
+                        PhotoOptions.Features.values(),
+                        whose -> whose.name().toLowerCase(Locale.ROOT)));
+        parser.registerConverter(
                 LensChoice.class,
                 text -> choice(text, LensChoice.values(), lens -> lens.name().toLowerCase(Locale.ROOT)));
         parser.registerConverter(Path.class, Converters::path);

@@ -1,5 +1,6 @@
 package org.rotacert.cli;
 
+import boofcv.concurrency.BoofConcurrency;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.datasets.shared.photos.PairsFile;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.LensChoice;
 import org.rotacert.pipeline.PairChoice;
 import picocli.CommandLine.Option;
@@ -31,11 +33,31 @@ final class PhotoOptions extends IntrinsicsOptions {
     LensChoice lens = LensChoice.AUTO;
 
     @Option(
+            names = "--features",
+            paramLabel = "WHOSE",
+            description = "builtin (the default) or boofcv: whose detector, descriptor and matcher to use.")
+    Features features = Features.BUILTIN;
+
+    @Option(
             names = "--rotations-only",
             description = "Skip positions and points. Faster, but with fewer checks and optimistic error bars.")
     boolean rotationsOnly;
 
     private Function<String, Path> locator = Path::of;
+
+    enum Features {
+        BUILTIN,
+        BOOFCV
+    }
+
+    FeatureSource featureSource() {
+        if (features == Features.BUILTIN) {
+            return new FeatureSource.Builtin();
+        }
+        // The process is the command's own, and BoofCV's pool would run beyond --threads.
+        BoofConcurrency.USE_CONCURRENT = false;
+        return new FeatureSource.BoofCvSift();
+    }
 
     /** The parser turns the other arguments into paths, but {@code --pairs} need not name a file. */
     void locateFilesBy(Function<String, Path> other) {

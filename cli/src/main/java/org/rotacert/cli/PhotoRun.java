@@ -86,6 +86,7 @@ record PhotoRun(
                 .withPose(defaults.pose().withSeed(averaging.seed()))
                 .withRobust(solver.isRobust(/* byDefault= */ true))
                 .withLens(photos.lens)
+                .withSource(photos.featureSource())
                 .withRotationsOnly(photos.rotationsOnly)
                 .withThreads(solver.threads)
                 .withCacheFolder(output.folder.resolve(CACHE_FOLDER));

@@ -129,6 +129,9 @@ final class RunCommand implements Callable<Integer> {
         if (masks != null) {
             throw Failure.badCall("a database's features are those that COLMAP has found; leave out --masks.");
         }
+        if (photos.features != PhotoOptions.Features.BUILTIN) {
+            throw Failure.badCall("a database's features are those that COLMAP has found; leave out --features.");
+        }
         return new DatabaseInput(source, ColmapDatabase.open(source), photos.focalPx);
     }
 }

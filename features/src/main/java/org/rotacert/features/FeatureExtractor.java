@@ -1,10 +1,10 @@
 package org.rotacert.features;
 
-import boofcv.struct.ImageRectangle;
 import boofcv.struct.image.GrayF32;
 import boofcv.struct.image.GrayU8;
 import java.util.ArrayList;
 import java.util.List;
+import org.rotacert.features.shared.DetectionWindow;
 
 /**
  * Finds and describes the SIFT features of an image (Lowe, IJCV 2004), on the calling thread.
@@ -13,7 +13,6 @@ import java.util.List;
  * 36 bytes for each working pixel, so give each thread its own.
  */
 public final class FeatureExtractor {
-    private static final double MAX_ZOOM = Math.sqrt(2);
 
     /** As a share of the image's range of grey. Low, for plain scenes: in others the budget sets the threshold. */
     private static final float MIN_CONTRAST = 0.8f / 255;
@@ -44,31 +43,16 @@ public final class FeatureExtractor {
         if (image.width == 0 || image.height == 0) {
             return new Features(List.of(), new byte[0]);
         }
-        RegionSummary summary = RegionSummary.of(image, region);
-        ImageRectangle bounds = summary.bounds();
-        GrayU8 part = image.subimage(bounds.x0, bounds.y0, bounds.x1, bounds.y1);
-        double zoom = Math.min(MAX_ZOOM, Math.sqrt((double) config.workingPixels() / part.width / part.height));
-        Placement placement = new Placement(bounds.x0, bounds.y0, zoom);
-        Resampler.resize(part, zoom, working);
+        DetectionWindow window = DetectionWindow.of(image, region::contains, config.workingPixels());
+        window.draw(image, working);
         scaleSpace.fill(working);
         List<Blob> blobs =
-                BlobDetector.detect(scaleSpace, Math.max(ROUNDING_CONTRAST, MIN_CONTRAST * summary.greyRange()));
-        blobs.removeIf(blob -> !region.contains(placement.x(blob), placement.y(blob)));
-        return describe(KeypointSelection.best(blobs, working.width, working.height, config.maxFeatures()), placement);
+                BlobDetector.detect(scaleSpace, Math.max(ROUNDING_CONTRAST, MIN_CONTRAST * window.greyRange()));
+        blobs.removeIf(blob -> !region.contains(window.x(blob.x()), window.y(blob.y())));
+        return describe(KeypointSelection.best(blobs, working.width, working.height, config.maxFeatures()), window);
     }
 
-    /** Where the working image lies in the given one. In floats, so that features stored as such stay the same. */
-    private record Placement(int left, int top, double zoom) {
-        float x(Blob blob) {
-            return (float) (left + Resampler.toInput(blob.x(), zoom));
-        }
-
-        float y(Blob blob) {
-            return (float) (top + Resampler.toInput(blob.y(), zoom));
-        }
-    }
-
-    private Features describe(List<Blob> blobs, Placement placement) {
+    private Features describe(List<Blob> blobs, DetectionWindow window) {
         List<Keypoint> keypoints = new ArrayList<>(blobs.size());
         byte[] descriptors = new byte[blobs.size() * Features.DESCRIPTOR_LENGTH];
         for (Blob blob : blobs) {
@@ -82,7 +66,7 @@ public final class FeatureExtractor {
                     descriptors,
                     keypoints.size() * Features.DESCRIPTOR_LENGTH);
             keypoints.add(new Keypoint(
-                    placement.x(blob), placement.y(blob), (float) (blob.scale() / placement.zoom()), (float) angle));
+                    window.x(blob.x()), window.y(blob.y()), (float) (blob.scale() / window.zoom()), (float) angle));
         }
         return new Features(keypoints, descriptors);
     }

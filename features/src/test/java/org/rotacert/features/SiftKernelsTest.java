@@ -34,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.features.shared.PatchWarp;
+import org.rotacert.features.shared.Resampler;
 
 /** The hand-written parts of SIFT, each against the library code that it replaces. */
 class SiftKernelsTest {

@@ -1,13 +1,20 @@
 package org.rotacert.pipeline;
 
 import boofcv.struct.image.GrayU8;
+import boofcv.struct.image.InterleavedU8;
+import boofcv.struct.image.Planar;
+import java.awt.image.BufferedImage;
+import java.awt.image.Raster;
 import java.nio.file.Files;
+import java.util.function.IntBinaryOperator;
 import org.rotacert.averaging.Camera;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.shared.work.ColourPixels;
 import org.rotacert.pipeline.shared.work.FilePixels;
 import org.rotacert.pipeline.shared.work.MaskedPixels;
 import org.rotacert.pipeline.shared.work.MemoryPixels;
+import org.rotacert.pipeline.shared.work.NoPixels;
 import org.rotacert.pipeline.shared.work.Pixels;
 import org.rotacert.twoview.Intrinsics;
 
@@ -43,6 +50,48 @@ public final class PhotoInput {
      */
     public static PhotoInput of(String name, GrayU8 image) {
         return new PhotoInput(name, new MemoryPixels(image), CameraHint.unknown(image.width, image.height));
+    }
+
+    /** As {@link #of(String, GrayU8)}, with bands of red, green and blue, which colour the points. */
+    public static PhotoInput of(String name, Planar<GrayU8> image) {
+        requireColours(name, image.getNumBands());
+        GrayU8 red = image.getBand(0), green = image.getBand(1), blue = image.getBand(2);
+        return inColour(
+                name, image.width, image.height, (x, y) -> red.get(x, y) << 16 | green.get(x, y) << 8 | blue.get(x, y));
+    }
+
+    /** As {@link #of(String, Planar)}. */
+    public static PhotoInput of(String name, InterleavedU8 image) {
+        requireColours(name, image.getNumBands());
+        return inColour(name, image.width, image.height, image::get24);
+    }
+
+    /** As {@link #of(String, Planar)}, with the colours that {@link BufferedImage#getRGB(int, int)} gives. */
+    public static PhotoInput of(String name, BufferedImage image) {
+        if (image.getType() == BufferedImage.TYPE_BYTE_GRAY) {
+            // AWT takes these for linear values, and would brighten them.
+            Raster grey = image.getRaster();
+            return inColour(name, image.getWidth(), image.getHeight(), (x, y) -> 0x010101 * grey.getSample(x, y, 0));
+        }
+        return inColour(name, image.getWidth(), image.getHeight(), image::getRGB);
+    }
+
+    /** A photo of a size in pixels, for a run whose keypoints and matches are {@link FeatureSource.Given given}. */
+    public static PhotoInput withoutPixels(String name, int width, int height) {
+        if (width < 1 || height < 1) {
+            throw new IllegalArgumentException(name + " needs a positive size, not " + width + " x " + height);
+        }
+        return new PhotoInput(name, new NoPixels(), CameraHint.unknown(width, height));
+    }
+
+    private static PhotoInput inColour(String name, int width, int height, IntBinaryOperator rgbAt) {
+        return new PhotoInput(name, new ColourPixels(width, height, rgbAt), CameraHint.unknown(width, height));
+    }
+
+    private static void requireColours(String name, int bands) {
+        if (bands < 3) {
+            throw new IllegalArgumentException(name + " needs bands of red, green and blue, but has only " + bands);
+        }
     }
 
     /** The same photo with known intrinsics, which are used as they are. */

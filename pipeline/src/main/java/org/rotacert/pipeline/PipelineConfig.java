@@ -15,6 +15,7 @@ import org.rotacert.twoview.PoseConfig;
  *     for each photo
  * @param rotationsOnly whether the reconstruction is skipped, and with it the check of the rotations
  * @param lens the model of the cameras whose intrinsics are not given
+ * @param source where keypoints and matches come from
  */
 public record PipelineConfig(
         FeatureConfig features,
@@ -25,11 +26,36 @@ public record PipelineConfig(
         int threads,
         Optional<Path> cacheFolder,
         boolean rotationsOnly,
-        LensChoice lens) {
+        LensChoice lens,
+        FeatureSource source) {
     public PipelineConfig {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be positive, not " + threads);
         }
+    }
+
+    /** Settings with rotacert's own features. */
+    public PipelineConfig(
+            FeatureConfig features,
+            PairChoice pairs,
+            PoseConfig pose,
+            boolean robust,
+            AveragingConfig averaging,
+            int threads,
+            Optional<Path> cacheFolder,
+            boolean rotationsOnly,
+            LensChoice lens) {
+        this(
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                new FeatureSource.Builtin());
     }
 
     /** Settings with a reconstruction, and with the lens model found from the photos. */
@@ -58,47 +84,60 @@ public record PipelineConfig(
 
     /** These settings with other feature settings. */
     public PipelineConfig withFeatures(FeatureConfig other) {
-        return new PipelineConfig(other, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens);
+        return new PipelineConfig(
+                other, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source);
+    }
+
+    /** These settings with another source of keypoints and matches. */
+    public PipelineConfig withSource(FeatureSource other) {
+        return new PipelineConfig(
+                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, other);
     }
 
     /** These settings with another choice of pairs. */
     public PipelineConfig withPairs(PairChoice other) {
-        return new PipelineConfig(features, other, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens);
+        return new PipelineConfig(
+                features, other, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source);
     }
 
     /** These settings with other settings for RANSAC. */
     public PipelineConfig withPose(PoseConfig other) {
-        return new PipelineConfig(features, pairs, other, robust, averaging, threads, cacheFolder, rotationsOnly, lens);
+        return new PipelineConfig(
+                features, pairs, other, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source);
     }
 
     /** These settings with robust weights on or off. */
     public PipelineConfig withRobust(boolean other) {
-        return new PipelineConfig(features, pairs, pose, other, averaging, threads, cacheFolder, rotationsOnly, lens);
+        return new PipelineConfig(
+                features, pairs, pose, other, averaging, threads, cacheFolder, rotationsOnly, lens, source);
     }
 
     /** These settings with other settings for the solver. */
     public PipelineConfig withAveraging(AveragingConfig other) {
-        return new PipelineConfig(features, pairs, pose, robust, other, threads, cacheFolder, rotationsOnly, lens);
+        return new PipelineConfig(
+                features, pairs, pose, robust, other, threads, cacheFolder, rotationsOnly, lens, source);
     }
 
     /** These settings with another limit on threads. */
     public PipelineConfig withThreads(int count) {
-        return new PipelineConfig(features, pairs, pose, robust, averaging, count, cacheFolder, rotationsOnly, lens);
+        return new PipelineConfig(
+                features, pairs, pose, robust, averaging, count, cacheFolder, rotationsOnly, lens, source);
     }
 
     /** These settings with a cache in a folder, which is created if need be. */
     public PipelineConfig withCacheFolder(Path folder) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, Optional.of(folder), rotationsOnly, lens);
+                features, pairs, pose, robust, averaging, threads, Optional.of(folder), rotationsOnly, lens, source);
     }
 
     /** These settings with the reconstruction skipped or not. */
     public PipelineConfig withRotationsOnly(boolean other) {
-        return new PipelineConfig(features, pairs, pose, robust, averaging, threads, cacheFolder, other, lens);
+        return new PipelineConfig(features, pairs, pose, robust, averaging, threads, cacheFolder, other, lens, source);
     }
 
     /** These settings with another choice of lens model. */
     public PipelineConfig withLens(LensChoice other) {
-        return new PipelineConfig(features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, other);
+        return new PipelineConfig(
+                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, other, source);
     }
 }

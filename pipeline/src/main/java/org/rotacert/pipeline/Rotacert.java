@@ -13,10 +13,12 @@ import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
+import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.flow.WeakSpots;
 import org.rotacert.pipeline.shared.sequence.FolderFlow;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
+import org.rotacert.pipeline.shared.work.NoPixels;
 import org.rotacert.pipeline.shared.work.Pixels;
 import org.rotacert.twoview.Intrinsics;
 
@@ -43,22 +45,32 @@ public final class Rotacert {
     /**
      * Finds the relative rotation and its Hessian for each pair of photos that overlap. Photos that cannot be decoded are
      * skipped with their reason. A long run of photos that turn out to be a film's frames is tracked, and only its
-     * keyframes are matched.
+     * keyframes are matched, unless the matches are {@link FeatureSource.Given given}.
      *
-     * @throws IllegalArgumentException if two photos have the same name
+     * @throws IllegalArgumentException if two photos have the same name, if one has neither pixels nor given keypoints, or if a
+     *     given match refers to a keypoint that is not there
+     * @throws java.io.UncheckedIOException if given keypoints or matches cannot be read
      */
     public static PhotoGraph measure(List<PhotoInput> photos, PipelineConfig config, Progress progress) {
         Map<String, Pixels> pixels = new LinkedHashMap<>();
         Map<String, CameraHint> hints = new LinkedHashMap<>();
+        boolean isGiven = config.source() instanceof FeatureSource.Given;
         for (PhotoInput photo : photos) {
+            if (!isGiven && photo.pixels() instanceof NoPixels) {
+                throw new IllegalArgumentException(
+                        photo.name() + " has no pixels, so the keypoints and matches must be given");
+            }
             if (pixels.put(photo.name(), photo.pixels()) != null) {
                 throw new IllegalArgumentException("two photos are named " + photo.name());
             }
             hints.put(photo.name(), photo.hint());
         }
-        try (LocalWorkers workers =
-                LocalWorkers.start(pixels, config.features(), config.cacheFolder(), config.threads())) {
-            return CacheLedger.keptDuring(workers, noting -> FolderFlow.measure(hints, noting, config, progress));
+        try (LocalWorkers workers = LocalWorkers.start(pixels, config)) {
+            return CacheLedger.keptDuring(
+                    workers,
+                    noting -> isGiven
+                            ? PhotoFlow.measure(hints, noting, config, progress)
+                            : FolderFlow.measure(hints, noting, config, progress));
         }
     }
 

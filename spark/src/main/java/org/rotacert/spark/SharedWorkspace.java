@@ -13,10 +13,10 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.photo.Photo;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.shared.Cluster.Trouble;
 import org.rotacert.pipeline.shared.work.Cache;
-import org.rotacert.pipeline.shared.work.HeapPlan;
 import org.rotacert.pipeline.shared.work.MaskedPixels;
 import org.rotacert.pipeline.shared.work.Pixels;
 import org.rotacert.pipeline.shared.work.Store;
@@ -28,11 +28,13 @@ import org.rotacert.spark.internal.hadoop.HadoopFiles;
  * Where a run's photos and cache are, and the {@link Workspace} that a JVM opens from that on first use. Spark unpacks a
  * broadcast value once in each executor, so all its tasks, of all stages, share one workspace.
  */
+@SuppressWarnings("serial") // The sources that the command offers are serialisable.
 final class SharedWorkspace implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final HashMap<String, Source> photos = new HashMap<>();
     private final URI cacheFolder;
+    private final FeatureSource featureSource;
     private final FeatureConfig features;
     private final SerializableConfiguration hadoop;
     private transient @Nullable Opened opened;
@@ -52,6 +54,7 @@ final class SharedWorkspace implements Serializable {
                             photo.header().decodingBytes()));
         }
         cacheFolder = config.cacheFolder().orElseThrow().toUri();
+        featureSource = config.source();
         features = config.features();
         this.hadoop = new SerializableConfiguration(hadoop);
     }
@@ -72,14 +75,12 @@ final class SharedWorkspace implements Serializable {
 
     private synchronized Opened opened() {
         if (opened == null) {
-            HeapPlan plan = HeapPlan.current();
             long largest = photos.values().stream()
                     .mapToLong(Source::decodingBytes)
                     .max()
                     .orElse(0);
-            opened = new Opened(
-                    new Workspace(this::pixels, store(), features, plan),
-                    new Semaphore(plan.threads(Integer.MAX_VALUE, largest, features)));
+            var workspace = new Workspace(this::pixels, store(), featureSource, features);
+            opened = new Opened(workspace, new Semaphore(workspace.threads(Integer.MAX_VALUE, largest)));
         }
         return opened;
     }

@@ -1,10 +1,15 @@
 package org.rotacert.pipeline.examples;
 
+import boofcv.abst.feature.associate.ScoreAssociateEuclideanSq;
 import boofcv.abst.geo.bundle.SceneObservations;
 import boofcv.abst.geo.bundle.SceneStructureMetric;
+import boofcv.factory.feature.associate.ConfigAssociateGreedy;
+import boofcv.factory.feature.associate.FactoryAssociation;
+import boofcv.factory.feature.detdesc.FactoryDetectDescribe;
 import boofcv.factory.geo.FactoryMultiView;
 import boofcv.struct.calib.CameraPinholeBrown;
 import boofcv.struct.geo.AssociatedPair;
+import boofcv.struct.image.GrayF32;
 import boofcv.struct.image.GrayU8;
 import georegression.struct.se.Se3_F64;
 import java.io.IOException;
@@ -30,8 +35,12 @@ import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
 import org.rotacert.marginalize.PoseWithHessian;
 import org.rotacert.marginalize.RotationHessian;
+import org.rotacert.pipeline.FeatureSource;
+import org.rotacert.pipeline.PairChoice;
 import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.PipelineConfig;
+import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Rotacert;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.CameraPrior;
@@ -54,6 +63,24 @@ final class LibraryExamples {
                 .map(name -> PhotoInput.of(name, images.get(name)).withIntrinsics(Intrinsics.of(camera)))
                 .toList();
         return Rotacert.run(photos);
+    }
+
+    static PhotoResult orientBySurf(List<PhotoInput> photos) {
+        FeatureSource surf = new FeatureSource.BoofCv<>(
+                "stable SURF, greedy",
+                () -> FactoryDetectDescribe.surfStable(null, null, null, GrayF32.class),
+                () -> FactoryAssociation.greedy(
+                        new ConfigAssociateGreedy(true, 0.7, -1), new ScoreAssociateEuclideanSq.F64()));
+        return Rotacert.run(photos, PipelineConfig.defaults().withSource(surf), Progress.NONE);
+    }
+
+    static PhotoResult orientByMatches(
+            Map<String, List<Keypoint>> keypoints, Map<PairChoice.Names, Matches> matches, int width, int height) {
+        List<PhotoInput> photos = keypoints.keySet().stream()
+                .map(name -> PhotoInput.withoutPixels(name, width, height))
+                .toList();
+        PipelineConfig config = PipelineConfig.defaults().withSource(FeatureSource.of(keypoints, matches));
+        return Rotacert.run(photos, config, Progress.NONE);
     }
 
     static List<AssociatedPair> match(GrayU8 firstImage, GrayU8 secondImage) {

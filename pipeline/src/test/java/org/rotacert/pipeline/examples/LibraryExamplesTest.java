@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -26,7 +27,14 @@ import org.rotacert.averaging.Status;
 import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.features.FeatureConfig;
+import org.rotacert.features.FeatureExtractor;
+import org.rotacert.features.FeatureMatcher;
+import org.rotacert.features.Features;
+import org.rotacert.features.Keypoint;
+import org.rotacert.features.Matches;
 import org.rotacert.marginalize.PoseWithHessian;
+import org.rotacert.pipeline.PairChoice;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.Rendered;
 import org.rotacert.pipeline.model.StoredModel;
@@ -72,6 +80,32 @@ class LibraryExamplesTest {
                 .forEach((id, rotation) -> byName.put(PHOTOS.shots().get(id).name(), rotation));
         assertThat(result.verdict().status()).isEqualTo(Status.CERTIFIED);
         assertThat(PHOTOS.rmsDeg(byName)).isLessThan(0.2);
+    }
+
+    @Test
+    void boofCvsSurfLeadsThroughAWholeRun() {
+        PhotoResult result = LibraryExamples.orientBySurf(PHOTOS.calibrated());
+        assertThat(result.rotations()).hasSize(4);
+        assertThat(PHOTOS.rmsDeg(result.rotations())).isLessThan(0.2);
+    }
+
+    @Test
+    void ownMatchesWithoutPixelsLeadToAModel() {
+        FeatureExtractor extractor = new FeatureExtractor(FeatureConfig.defaults());
+        Map<String, Features> features = new TreeMap<>();
+        PHOTOS.byName().forEach((name, image) -> features.put(name, extractor.extract(image)));
+        Map<String, List<Keypoint>> keypoints = new TreeMap<>();
+        Map<PairChoice.Names, Matches> matches = new HashMap<>();
+        features.forEach((name, own) -> {
+            keypoints
+                    .keySet()
+                    .forEach(earlier -> matches.put(
+                            new PairChoice.Names(name, earlier), FeatureMatcher.match(own, features.get(earlier))));
+            keypoints.put(name, own.keypoints());
+        });
+        PhotoResult result = LibraryExamples.orientByMatches(keypoints, matches, 400, 300);
+        assertThat(result.reconstruction().orElseThrow().points()).hasSizeGreaterThan(100);
+        assertThat(PHOTOS.rmsDeg(result.rotations())).isLessThan(0.5);
     }
 
     @Test

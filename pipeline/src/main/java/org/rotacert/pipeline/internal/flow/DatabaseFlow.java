@@ -1,93 +1,49 @@
 package org.rotacert.pipeline.internal.flow;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
-import org.rotacert.datasets.shared.colmap.ColmapKeypoints;
-import org.rotacert.features.Keypoint;
-import org.rotacert.features.Matches;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.calibration.CameraHint.Knowledge;
-import org.rotacert.pipeline.internal.stages.MatchStage;
-import org.rotacert.pipeline.internal.stages.PhotoPair;
-import org.rotacert.pipeline.internal.stages.RawMatches;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
-import org.rotacert.pipeline.shared.work.StepRunner;
-import org.rotacert.pipeline.shared.work.View;
-import org.rotacert.pipeline.shared.work.Workers;
+import org.rotacert.pipeline.shared.work.NoPixels;
+import org.rotacert.pipeline.shared.work.Pixels;
 import org.rotacert.reconstruction.CameraPrior.Parameter;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.shared.Lens;
 
-/** From a COLMAP database to a view graph: its inliers take the place of our raw matches. */
+/** From a COLMAP database to a view graph: its images are photos without pixels, and its inliers their given matches. */
 public final class DatabaseFlow {
-    /** Keypoints without a scale, as learned detectors give, are taken to have this one in an image of this side. */
-    private static final double USUAL_SCALE = 4, DETECTED_SIDE = 1600;
-
     private DatabaseFlow() {}
 
-    /** Measures the database's pairs. The cache is kept in memory, since matches that it lost could not be found again. */
+    /** Measures the database's pairs. */
     public static PhotoGraph measure(
             ColmapDatabase database, Map<String, Intrinsics> given, PipelineConfig config, Progress progress)
             throws IOException {
-        try (LocalWorkers workers =
-                LocalWorkers.start(Map.of(), config.features(), Optional.empty(), config.threads())) {
-            return measure(database, given, workers, config, progress);
-        }
-    }
-
-    private static PhotoGraph measure(
-            ColmapDatabase database,
-            Map<String, Intrinsics> given,
-            Workers workers,
-            PipelineConfig config,
-            Progress progress)
-            throws IOException {
-        List<View> views = new ArrayList<>();
-        List<CameraHint> hints = new ArrayList<>();
-        Map<Integer, Integer> indexOfId = new HashMap<>();
+        Map<String, CameraHint> hints = new LinkedHashMap<>();
+        Map<String, Pixels> pixels = new HashMap<>();
         for (ColmapDatabase.Image image : database.images()) {
-            ImageSize size = image.camera().size();
+            CameraHint stored = hint(image.camera());
             Intrinsics known = given.get(image.name());
-            indexOfId.put(image.id(), views.size());
-            views.add(new View(image.name(), size.width(), size.height(), "image " + image.id()));
-            hints.add(
-                    known == null ? hint(image.camera()) : hint(image.camera()).withIntrinsics(known));
+            hints.put(image.name(), known == null ? stored : stored.withIntrinsics(known));
+            pixels.put(image.name(), new NoPixels());
         }
-        List<PhotoPair> pairs = new ArrayList<>();
-        for (ColmapDatabase.Pair pair : database.pairs()) {
-            int first = Objects.requireNonNull(indexOfId.get(pair.first().id()));
-            int second = Objects.requireNonNull(indexOfId.get(pair.second().id()));
-            pairs.add(new PhotoPair(first, second));
-            workers.cache()
-                    .put(
-                            MatchStage.key(views.get(first), views.get(second), config.features()),
-                            matches(database, pair));
+        PipelineConfig reading = config.withSource(new DatabaseMatches(database));
+        try (LocalWorkers workers = LocalWorkers.start(pixels, reading)) {
+            return PhotoFlow.measure(hints, workers, reading, progress);
+        } catch (UncheckedIOException unreadable) {
+            throw unreadable.getCause();
         }
-        StepRunner steps = Stages.reportingTo(progress, workers);
-        return new PairFlow(
-                        steps,
-                        views,
-                        database.images().stream()
-                                .map(ColmapDatabase.Image::keypointCount)
-                                .toList(),
-                        hints,
-                        config,
-                        /* hasPixels= */ false)
-                .measure(pairs, (runner, links) -> links)
-                .toPhotoGraph(views, Map.of(), Map.of(), Stages.seconds(steps));
     }
 
     /**
@@ -117,25 +73,5 @@ public final class DatabaseFlow {
             lacking.add(Parameter.ASPECT_RATIO);
         }
         return lacking;
-    }
-
-    private static byte[] matches(ColmapDatabase database, ColmapDatabase.Pair pair) throws IOException {
-        List<ColmapDatabase.Match> inliers = database.inliers(pair);
-        Matches matches = new Matches(
-                inliers.stream().mapToInt(ColmapDatabase.Match::first).toArray(),
-                inliers.stream().mapToInt(ColmapDatabase.Match::second).toArray());
-        ColmapKeypoints first = database.keypoints(pair.first()), second = database.keypoints(pair.second());
-        return RawMatches.encode(
-                matches,
-                index -> keypoint(first, index, pair.first()),
-                index -> keypoint(second, index, pair.second()));
-    }
-
-    private static Keypoint keypoint(ColmapKeypoints keypoints, int index, ColmapDatabase.Image image) {
-        ImageSize size = image.camera().size();
-        double scale = keypoints.hasScales()
-                ? keypoints.scalePx(index)
-                : USUAL_SCALE * Math.max(1, Math.max(size.width(), size.height()) / DETECTED_SIDE);
-        return new Keypoint(keypoints.x(index), keypoints.y(index), scale, 0);
     }
 }

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.LensChoice;
+import org.rotacert.pipeline.PairChoice;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
@@ -20,6 +22,7 @@ import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.Thumbnails;
 import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.pipeline.shared.work.Workers;
+import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.twoview.shared.Lens;
 
 /** From photos to their view graph, on any workers. */
@@ -43,7 +46,10 @@ public final class PhotoFlow {
         PhotoFlow flow = new PhotoFlow(config, Stages.reportingTo(progress, workers));
         flow.findFeatures(photos);
         Thumbnails.index(workers.cache(), flow.views);
-        Measurement measurement = MeasurementEntry.findOrCompute(workers.cache(), flow.key(), flow::measurePairs);
+        // Given matches have no fingerprint short of reading them all, so what comes of them is not kept.
+        Measurement measurement = config.source() instanceof FeatureSource.Given
+                ? flow.measurePairs()
+                : MeasurementEntry.findOrCompute(workers.cache(), flow.key(), flow::measurePairs);
         return measurement.toPhotoGraph(flow.views, flow.unreadable, flow.featureless, Stages.seconds(flow.steps));
     }
 
@@ -82,15 +88,24 @@ public final class PhotoFlow {
     }
 
     private Measurement measurePairs() {
-        PairPlan plan = PairPlan.of(config.pairs(), views, steps);
-        return new PairFlow(steps, views, keypointCounts, hints, config, /* hasPixels= */ true)
+        PairChoice pairs = config.source() instanceof FeatureSource.Given given
+                ? new PairChoice.Listed(given.pairs())
+                : config.pairs();
+        PairPlan plan = PairPlan.of(pairs, views, steps);
+        return new PairFlow(
+                        steps,
+                        views,
+                        keypointCounts,
+                        hints,
+                        config,
+                        views.stream().anyMatch(View::hasPixels))
                 .measure(plan.pairs(), plan::extend);
     }
 
     /** All that the measurement depends on. */
     private Cache.Key key() {
         StringBuilder inputs = new StringBuilder()
-                .append(config.features())
+                .append(Workspace.detectorOf(config.source(), config.features()).settings())
                 .append(config.pose())
                 .append(config.pairs())
                 .append(config.lens())

@@ -16,14 +16,23 @@ final class AlignmentStage {
 
     /** Those of the matches, given by their positions among the raw ones, that could be aligned. */
     static AlignedMatches of(Workspace workspace, View first, View second, BitSet chosen) {
-        String matches =
-                MatchStage.key(first, second, workspace.featureConfig()).inputs();
-        Cache.Key key = new Cache.Key("aligned", matches + " " + Fingerprint.of(chosen.toByteArray()));
-        return new AlignedMatches(workspace.cache().findOrCompute(key, () -> align(workspace, first, second, chosen)));
+        if (!first.hasPixels() || !second.hasPixels()) {
+            return new AlignedMatches(ByteBuffer.allocate(0));
+        }
+        RawMatches raw = MatchStage.of(workspace, first, second);
+        Cache.Key key = new Cache.Key(
+                "aligned",
+                String.join(
+                        " ",
+                        first.content(),
+                        second.content(),
+                        Fingerprint.of(raw.toBytes()),
+                        Fingerprint.of(chosen.toByteArray())));
+        return new AlignedMatches(
+                workspace.cache().findOrCompute(key, () -> align(workspace, first, second, raw, chosen)));
     }
 
-    private static byte[] align(Workspace workspace, View firstView, View secondView, BitSet chosen) {
-        RawMatches raw = MatchStage.of(workspace, firstView, secondView);
+    private static byte[] align(Workspace workspace, View firstView, View secondView, RawMatches raw, BitSet chosen) {
         WorkingImage first = workspace.image(firstView), second = workspace.image(secondView);
         ByteBuffer entry = ByteBuffer.allocate(chosen.cardinality() * AlignedMatches.MATCH_BYTES);
         for (int match : chosen.stream().toArray()) {

@@ -11,6 +11,8 @@ import org.rotacert.features.Keypoint;
 import org.rotacert.features.photo.DecodedPhoto;
 import org.rotacert.features.photo.UnreadablePhotoException;
 import org.rotacert.features.shared.Seam;
+import org.rotacert.features.shared.detection.Detections;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.Outline;
 import org.rotacert.pipeline.shared.work.Pixels;
@@ -34,11 +36,14 @@ public final class FeatureStage {
     /** The photo as a view with so many features, or else why it cannot be read. */
     public record Outcome(@Nullable View view, int featureCount, String failure) implements Serializable {}
 
-    /** Sees to it that a photo's features and its thumbnail are in the cache. */
+    /** Sees to it that a photo's thumbnail is in the cache, and its features too unless they are given. */
     public static Outcome prepare(Workspace workspace, Request photo) {
         try {
             View view = fillCache(workspace, photo);
-            return new Outcome(view, of(workspace, view).size(), "");
+            int count = workspace.source() instanceof FeatureSource.Given given
+                    ? new GivenStage(workspace, given).keypointCount(view)
+                    : of(workspace, view).size();
+            return new Outcome(view, count, "");
         } catch (UnreadablePhotoException unreadable) {
             return new Outcome(null, 0, String.valueOf(unreadable.getMessage()));
         } catch (IOException unreadable) {
@@ -46,14 +51,20 @@ public final class FeatureStage {
         }
     }
 
-    /** The features of a prepared photo, in its stored pixels. */
+    /** The features that the detector finds in a prepared photo, in its stored pixels. */
     public static Features of(Workspace workspace, View view) {
+        return detections(workspace, view).features();
+    }
+
+    static Detections detections(Workspace workspace, View view) {
         return workspace.features(view, () -> FeatureEntry.decode(entry(workspace, view)));
     }
 
-    /** The colour at each of a prepared photo's features, as 0xRRGGBB. */
+    /** The colour at each of a prepared photo's keypoints, as 0xRRGGBB. */
     public static int[] colours(Workspace workspace, View view) {
-        return FeatureEntry.colours(entry(workspace, view));
+        return workspace.source() instanceof FeatureSource.Given given
+                ? new GivenStage(workspace, given).colours(view)
+                : FeatureEntry.colours(entry(workspace, view));
     }
 
     private static ByteBuffer entry(Workspace workspace, View view) {
@@ -71,10 +82,13 @@ public final class FeatureStage {
         Cache cache = workspace.cache();
         Pixels pixels = workspace.pixels(request.name());
         View plain = new View(request.name(), request.width(), request.height(), pixels.fingerprint());
+        if (!plain.hasPixels()) {
+            return plain;
+        }
         Cache.Key outline = new Cache.Key("outlines", plain.content());
         Optional<View> known = cache.find(outline)
                 .map(entry -> outlined(plain, Outline.decode(entry), request.allRound()))
-                .filter(view -> cache.find(key(workspace, view)).isPresent()
+                .filter(view -> !lacksFeatures(workspace, view)
                         && cache.find(Thumbnails.key(view.content())).isPresent());
         if (known.isPresent()) {
             return known.get();
@@ -84,10 +98,15 @@ public final class FeatureStage {
         View view = outlined(plain, seen, request.allRound());
         cache.put(outline, seen.encode());
         cache.put(Thumbnails.key(view.content()), Thumbnails.encode(photo.luminance()));
-        if (cache.find(key(workspace, view)).isEmpty()) {
+        if (lacksFeatures(workspace, view)) {
             cache.put(key(workspace, view), extract(workspace, view, pixels, photo));
         }
         return view;
+    }
+
+    private static boolean lacksFeatures(Workspace workspace, View view) {
+        return !(workspace.source() instanceof FeatureSource.Given)
+                && workspace.cache().find(key(workspace, view)).isEmpty();
     }
 
     /** What is known of the lens overrules what the pixels suggest. */
@@ -99,20 +118,23 @@ public final class FeatureStage {
     }
 
     private static Cache.Key key(Workspace workspace, View view) {
-        return new Cache.Key("features", view.content() + " " + workspace.featureConfig());
+        return new Cache.Key(
+                "features", view.content() + " " + workspace.detector().settings());
     }
 
     private static byte[] extract(Workspace workspace, View view, Pixels pixels, DecodedPhoto photo)
             throws IOException {
         WorkingImage image = workspace.keep(view, photo.luminance());
-        Features features = workspace.extract(
-                image.pixels(),
-                new SceneRegion(
-                        image.chart(),
-                        view.outline().circle(),
-                        pixels.mask(view.width(), view.height()).orElse(null)));
+        Detections found = workspace
+                .detector()
+                .detect(
+                        image.pixels(),
+                        new SceneRegion(
+                                image.chart(),
+                                view.outline().circle(),
+                                pixels.mask(view.width(), view.height()).orElse(null)));
         List<Keypoint> inPhoto =
-                features.keypoints().stream().map(image::toPhoto).toList();
-        return FeatureEntry.encode(new Features(inPhoto, features.descriptors()), photo.colours());
+                found.features().keypoints().stream().map(image::toPhoto).toList();
+        return FeatureEntry.encode(inPhoto, found, photo.colours());
     }
 }

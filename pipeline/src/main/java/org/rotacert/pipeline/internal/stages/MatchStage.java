@@ -1,24 +1,28 @@
 package org.rotacert.pipeline.internal.stages;
 
-import org.rotacert.features.FeatureConfig;
-import org.rotacert.features.FeatureMatcher;
-import org.rotacert.features.Features;
+import org.rotacert.features.shared.detection.Detections;
+import org.rotacert.features.shared.detection.Detector;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.pipeline.shared.work.Workspace;
 
-/** A pair's raw matches, found once and then read from the cache. */
+/** A pair's raw matches: those that are given, or else the detector's, found once and then read from the cache. */
 public final class MatchStage {
     private MatchStage() {}
 
-    public static Cache.Key key(View first, View second, FeatureConfig config) {
-        return new Cache.Key("matches", first.content() + " " + second.content() + " " + config);
-    }
-
     static RawMatches of(Workspace workspace, View first, View second) {
-        return new RawMatches(workspace.cache().findOrCompute(key(first, second, workspace.featureConfig()), () -> {
-            Features a = FeatureStage.of(workspace, first), b = FeatureStage.of(workspace, second);
-            return RawMatches.encode(FeatureMatcher.matchQuickly(a, b), a.keypoints()::get, b.keypoints()::get);
+        if (workspace.source() instanceof FeatureSource.Given given) {
+            return new GivenStage(workspace, given).matches(first, second);
+        }
+        Detector detector = workspace.detector();
+        Cache.Key key = new Cache.Key("matches", first.content() + " " + second.content() + " " + detector.settings());
+        return new RawMatches(workspace.cache().findOrCompute(key, () -> {
+            Detections a = FeatureStage.detections(workspace, first), b = FeatureStage.detections(workspace, second);
+            return RawMatches.encode(
+                    detector.match(a, b),
+                    a.features().keypoints()::get,
+                    b.features().keypoints()::get);
         }));
     }
 }

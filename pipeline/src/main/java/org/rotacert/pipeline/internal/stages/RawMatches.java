@@ -26,7 +26,7 @@ public final class RawMatches {
     }
 
     /** The cache entry for matches between two photos' keypoints. */
-    public static byte[] encode(Matches matches, IntFunction<Keypoint> first, IntFunction<Keypoint> second) {
+    static byte[] encode(Matches matches, IntFunction<Keypoint> first, IntFunction<Keypoint> second) {
         ByteBuffer entry = ByteBuffer.allocate(matches.size() * MATCH_BYTES);
         for (int match = 0; match < matches.size(); match++) {
             FeatureEntry.put(entry.putInt(matches.first(match)), first.apply(matches.first(match)));

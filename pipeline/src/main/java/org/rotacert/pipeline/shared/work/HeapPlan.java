@@ -1,11 +1,10 @@
 package org.rotacert.pipeline.shared.work;
 
-import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.Features;
+import org.rotacert.features.shared.detection.Detections;
 
 /** How a run divides the heap: half to its threads, and a quarter to what it keeps at hand between tasks. */
 public record HeapPlan(long heapBytes) {
-    private static final int EXTRACTOR_BYTES_PER_PIXEL = 40;
 
     /** A keypoint, and its descriptor twice: once more, with its sketch, in the matcher's order. */
     private static final int FEATURE_BYTES = 80 + 2 * Features.DESCRIPTOR_LENGTH;
@@ -18,9 +17,9 @@ public record HeapPlan(long heapBytes) {
         return new HeapPlan(Runtime.getRuntime().maxMemory());
     }
 
-    /** How many of the wanted threads fit, if the largest photo takes so much to decode. At least one is used. */
-    public int threads(int wanted, long decodingBytes, FeatureConfig features) {
-        long perThread = decodingBytes + (long) EXTRACTOR_BYTES_PER_PIXEL * features.workingPixels() + TASK_BYTES;
+    /** How many of the wanted threads fit, if decoding and detection take so much. At least one is used. */
+    public int threads(int wanted, long workingBytes) {
+        long perThread = workingBytes + TASK_BYTES;
         return (int) Math.max(1, Math.min(wanted, heapBytes / 2 / perThread));
     }
 
@@ -33,7 +32,8 @@ public record HeapPlan(long heapBytes) {
         return heapBytes / 20;
     }
 
-    static long bytesOfFeatures(FeatureConfig config) {
-        return (long) config.maxFeatures() * FEATURE_BYTES;
+    static long bytesOf(Detections found) {
+        return (long) found.features().size() * FEATURE_BYTES
+                + found.ownDescriptors().capacity();
     }
 }

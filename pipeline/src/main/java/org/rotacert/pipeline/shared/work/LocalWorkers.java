@@ -1,11 +1,9 @@
 package org.rotacert.pipeline.shared.work;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -13,7 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
-import org.rotacert.features.FeatureConfig;
+import org.rotacert.pipeline.PipelineConfig;
 
 /** Workers that are threads of this JVM. */
 public final class LocalWorkers implements Workers, AutoCloseable {
@@ -27,19 +25,17 @@ public final class LocalWorkers implements Workers, AutoCloseable {
 
     /** Starts workers without photos, whose cache is in memory. */
     public static LocalWorkers start(int threads) {
-        return start(Map.of(), FeatureConfig.defaults(), Optional.empty(), threads);
+        return start(Map.of(), PipelineConfig.defaults().withThreads(threads));
     }
 
     /** Starts as many of the threads as the heap has room for. */
-    public static LocalWorkers start(
-            Map<String, Pixels> photos, FeatureConfig features, Optional<Path> cacheFolder, int threads) {
-        HeapPlan plan = HeapPlan.current();
-        Store store = cacheFolder.<Store>map(FolderStore::new).orElseGet(MemoryStore::new);
+    public static LocalWorkers start(Map<String, Pixels> photos, PipelineConfig config) {
+        Store store = config.cacheFolder().<Store>map(FolderStore::new).orElseGet(MemoryStore::new);
         long decodingBytes =
                 photos.values().stream().mapToLong(Pixels::decodingBytes).max().orElse(0);
-        return new LocalWorkers(
-                new Workspace(name -> Objects.requireNonNull(photos.get(name)), store, features, plan),
-                plan.threads(threads, decodingBytes, features));
+        var workspace = new Workspace(
+                name -> Objects.requireNonNull(photos.get(name)), store, config.source(), config.features());
+        return new LocalWorkers(workspace, workspace.threads(config.threads(), decodingBytes));
     }
 
     @Override

@@ -51,7 +51,9 @@ public final class Thumbnails {
         StringBuilder index = new StringBuilder();
         views.forEach(view ->
                 index.append(view.content()).append(' ').append(view.name()).append('\n'));
-        cache.put(INDEX, index.toString().getBytes(UTF_8));
+        if (views.stream().anyMatch(View::hasPixels)) {
+            cache.put(INDEX, index.toString().getBytes(UTF_8));
+        }
     }
 
     public static Cache.Key key(String content) {

@@ -8,6 +8,10 @@ public record View(String name, int width, int height, String fingerprint, Outli
         this(name, width, height, fingerprint, Outline.FRAME);
     }
 
+    public boolean hasPixels() {
+        return !fingerprint.equals(NoPixels.FINGERPRINT);
+    }
+
     /** What a cache key says of this photo: its content, whatever its name. */
     public String content() {
         return fingerprint + ":" + width + "x" + height + (outline.allRound() ? ":360" : "");

@@ -1,18 +1,21 @@
 package org.rotacert.pipeline.shared.work;
 
+import boofcv.struct.feature.TupleDesc;
 import boofcv.struct.image.GrayU8;
+import boofcv.struct.image.ImageGray;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.ref.WeakReference;
-import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.nio.ByteBuffer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.rotacert.features.FeatureConfig;
-import org.rotacert.features.FeatureExtractor;
-import org.rotacert.features.Features;
 import org.rotacert.features.photo.DecodedPhoto;
+import org.rotacert.features.shared.detection.BoofCvDetector;
+import org.rotacert.features.shared.detection.BoofCvSift;
+import org.rotacert.features.shared.detection.BuiltinDetector;
+import org.rotacert.features.shared.detection.Detections;
+import org.rotacert.features.shared.detection.Detector;
+import org.rotacert.pipeline.FeatureSource;
 
 /**
  * What the tasks of one JVM share: the photos, the cache, and as many decoded images and features as a fixed share of
@@ -21,27 +24,50 @@ import org.rotacert.features.photo.DecodedPhoto;
 public final class Workspace {
     private final Function<String, Pixels> photos;
     private final Cache cache;
-    private final FeatureConfig featureConfig;
-    private final RecentValues<WorkingImage> images;
-    private final RecentValues<Features> features;
-    /** Held weakly, so that their large buffers go once the last photo is done. */
-    private final Queue<WeakReference<FeatureExtractor>> idleExtractors = new ConcurrentLinkedQueue<>();
+    private final FeatureSource source;
+    private final Detector detector;
+    private final HeapPlan plan = HeapPlan.current();
+    private final RecentValues<WorkingImage> images =
+            new RecentValues<>(plan.imageBytes(), image -> image.pixels().data.length);
+    private final RecentValues<Detections> features = new RecentValues<>(plan.featureBytes(), HeapPlan::bytesOf);
+    private final RecentValues<ByteBuffer> keypoints = new RecentValues<>(plan.featureBytes(), ByteBuffer::capacity);
 
     /** Takes the photos by name. */
-    public Workspace(Function<String, Pixels> photos, Store store, FeatureConfig featureConfig, HeapPlan plan) {
+    public Workspace(Function<String, Pixels> photos, Store store, FeatureSource source, FeatureConfig features) {
         this.photos = photos;
         this.cache = new Cache(store);
-        this.featureConfig = featureConfig;
-        images = new RecentValues<>(plan.imageBytes());
-        features = new RecentValues<>(plan.featureBytes());
+        this.source = source;
+        detector = detectorOf(source, features);
+    }
+
+    /** The detector that a source names. Beside given keypoints, that is rotacert's own. */
+    public static Detector detectorOf(FeatureSource source, FeatureConfig features) {
+        if (source instanceof FeatureSource.BoofCv<?, ?> chosen) {
+            return detectorOf(chosen, features);
+        }
+        return source instanceof FeatureSource.BoofCvSift ? BoofCvSift.of(features) : new BuiltinDetector(features);
+    }
+
+    private static <T extends ImageGray<T>, D extends TupleDesc<D>> Detector detectorOf(
+            FeatureSource.BoofCv<T, D> chosen, FeatureConfig features) {
+        return new BoofCvDetector<>("named " + chosen.name(), features, chosen.detectors(), chosen.associators());
+    }
+
+    /** How many of the wanted threads the heap has room for, if the largest photo takes so much to decode. */
+    public int threads(int wanted, long decodingBytes) {
+        return plan.threads(wanted, decodingBytes + detector.workingBytes());
     }
 
     public Cache cache() {
         return cache;
     }
 
-    public FeatureConfig featureConfig() {
-        return featureConfig;
+    public FeatureSource source() {
+        return source;
+    }
+
+    public Detector detector() {
+        return detector;
     }
 
     public Pixels pixels(String name) {
@@ -50,30 +76,23 @@ public final class Workspace {
 
     /** The working image of a photo that has just been decoded, which is kept for later. */
     public WorkingImage keep(View view, GrayU8 decoded) {
-        return images.get(view.content(), WorkingImage.bytesOf(view), () -> WorkingImage.of(decoded, view.outline()));
+        return images.get(view.content(), () -> WorkingImage.of(decoded, view.outline()));
     }
 
     /** The working image of a photo that was readable earlier in this run. */
     public WorkingImage image(View view) {
         return images.get(
-                view.content(),
-                WorkingImage.bytesOf(view),
-                () -> WorkingImage.of(decodeAgain(view).luminance(), view.outline()));
+                view.content(), () -> WorkingImage.of(decodeAgain(view).luminance(), view.outline()));
     }
 
     /** A photo's features, from memory or else from the loader. */
-    public Features features(View view, Supplier<Features> loader) {
-        return features.get(view.content(), HeapPlan.bytesOfFeatures(featureConfig), loader);
+    public Detections features(View view, Supplier<Detections> loader) {
+        return features.get(view.content(), loader);
     }
 
-    /** Extracts with the buffers of an earlier call, if any are free. */
-    public Features extract(GrayU8 image, FeatureExtractor.Region region) {
-        FeatureExtractor extractor = Optional.ofNullable(idleExtractors.poll())
-                .map(WeakReference::get)
-                .orElseGet(() -> new FeatureExtractor(featureConfig));
-        Features found = extractor.extract(image, region);
-        idleExtractors.add(new WeakReference<>(extractor));
-        return found;
+    /** A photo's given keypoints, packed, from memory or else from the loader. */
+    public ByteBuffer keypoints(View view, Supplier<ByteBuffer> loader) {
+        return keypoints.get(view.name(), loader);
     }
 
     /** The pixels of a photo that was readable earlier in this run. */

@@ -7,11 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.features.FeatureConfig;
+import org.rotacert.pipeline.PipelineConfig;
 
 @SuppressWarnings("serial") // Only this program reads its serialised tasks.
 class CachePruningTest {
@@ -88,7 +87,7 @@ class CachePruningTest {
     }
 
     private LocalWorkers workers() {
-        return LocalWorkers.start(Map.of(), FeatureConfig.defaults(), Optional.of(folder), 2);
+        return LocalWorkers.start(Map.of(), PipelineConfig.defaults().withCacheFolder(folder));
     }
 
     private Path fileOf(Cache.Key key) {

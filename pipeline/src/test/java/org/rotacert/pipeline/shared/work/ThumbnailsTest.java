@@ -12,13 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.features.FeatureConfig;
+import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
 
 class ThumbnailsTest {
@@ -90,7 +89,8 @@ class ThumbnailsTest {
 
     private byte[] prepare(GrayU8 photo) {
         Map<String, Pixels> photos = Map.of(NAME, new CountedPixels(new MemoryPixels(photo), decodings));
-        try (LocalWorkers workers = LocalWorkers.start(photos, FeatureConfig.defaults(), Optional.of(cache), 2)) {
+        try (LocalWorkers workers =
+                LocalWorkers.start(photos, PipelineConfig.defaults().withCacheFolder(cache))) {
             var request = new FeatureStage.Request(NAME, photo.width, photo.height);
             var outcome = workers.map(List.of(request), FeatureStage::prepare, done -> {});
             Thumbnails.index(workers.cache(), List.of(outcome.get(0).view()));

@@ -6,7 +6,6 @@ import boofcv.struct.image.GrayU8;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.shared.PatchWarp;
 
@@ -24,25 +23,25 @@ class WorkspacePartsTest {
 
     @Test
     void theLeastRecentlyUsedValueMakesRoom() {
-        RecentValues<String> values = new RecentValues<>(20);
+        RecentValues<String> values = new RecentValues<>(20, value -> 10);
         List<String> loaded = new ArrayList<>();
         for (String key : List.of("a", "b", "a", "c", "a", "b")) {
-            assertThat(values.get(key, 10, () -> loaded.add(key) ? key : "")).isEqualTo(key);
+            assertThat(values.get(key, () -> loaded.add(key) ? key : "")).isEqualTo(key);
         }
         assertThat(loaded).containsExactly("a", "b", "c", "b");
     }
 
     @Test
     void aValueLargerThanTheBudgetIsStillReturned() {
-        assertThat(new RecentValues<String>(5).get("a", 10, () -> "value")).isEqualTo("value");
+        assertThat(new RecentValues<String>(5, value -> 10).get("a", () -> "value"))
+                .isEqualTo("value");
     }
 
     @Test
     void threadsAreCutBackToFitTheHeap() {
-        FeatureConfig features = FeatureConfig.defaults();
-        assertThat(new HeapPlan(64L << 30).threads(16, 24_000_000, features)).isEqualTo(16);
-        assertThat(new HeapPlan(1L << 30).threads(16, 24_000_000, features)).isBetween(4, 6);
-        assertThat(new HeapPlan(128L << 20).threads(16, 24_000_000, features)).isEqualTo(1);
+        assertThat(new HeapPlan(64L << 30).threads(16, 55_000_000)).isEqualTo(16);
+        assertThat(new HeapPlan(1L << 30).threads(16, 55_000_000)).isBetween(4, 6);
+        assertThat(new HeapPlan(128L << 20).threads(16, 55_000_000)).isEqualTo(1);
     }
 
     @Test

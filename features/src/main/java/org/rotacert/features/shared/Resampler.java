@@ -1,20 +1,20 @@
-package org.rotacert.features;
+package org.rotacert.features.shared;
 
 import boofcv.struct.image.GrayF32;
 import boofcv.struct.image.GrayU8;
 import java.util.Arrays;
 
 /** Resizes an image with a tent filter that is wide enough not to alias. */
-final class Resampler {
+public final class Resampler {
     private Resampler() {}
 
     /** The input coordinate of an output coordinate: the two images' outer top-left corners coincide. */
-    static double toInput(double output, double zoom) {
+    public static double toInput(double output, double zoom) {
         return (output + 0.5) / zoom - 0.5;
     }
 
     /** Fills {@code output} with the input magnified by {@code zoom}. */
-    static void resize(GrayU8 input, double zoom, GrayF32 output) {
+    public static void resize(GrayU8 input, double zoom, GrayF32 output) {
         output.reshape(Math.max(1, (int) (input.width * zoom)), Math.max(1, (int) (input.height * zoom)));
         Filter across = new Filter(input.width, output.width, zoom);
         Filter down = new Filter(input.height, output.height, zoom);
