@@ -16,13 +16,14 @@ import org.rotacert.datasets.RotationErrors;
 import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.features.shared.receipt.Receipt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code rotacert demo}. */
 @Command(name = "demo", description = "Render a scene with known cameras, run on its photos, and print the error.")
 final class DemoCommand implements Callable<Integer> {
-    /** Marks a folder of photos as the demo's own, and so as free to be written again. */
+    /** Marks a folder of photos as the demo's own, and holds the receipt for what it last rendered there. */
     private static final String MARKER = ".rotacert-demo";
 
     private static final String RENDERING = "rendering";
@@ -45,6 +46,9 @@ final class DemoCommand implements Callable<Integer> {
         Path folder = output.folder.resolve("photos");
         claim(folder);
         render(scene, folder);
+        Stream<String> rendered =
+                Stream.concat(scene.shots().stream().map(Shot::name), Stream.of("K.txt", "reference_rotations.txt"));
+        Receipt.of(folder, rendered.map(folder::resolve).toList()).write(folder.resolve(MARKER));
 
         PhotoOptions photos = new PhotoOptions();
         photos.lookForCalibrationIn(folder, console);
@@ -65,6 +69,13 @@ final class DemoCommand implements Callable<Integer> {
             if (!Files.exists(folder.resolve(MARKER)) && files.findAny().isPresent()) {
                 throw Failure.badCall(
                         folder + " holds files that are not the demo's; choose another folder with --output.");
+            }
+        }
+        Receipt rendered = Receipt.read(folder, folder.resolve(MARKER));
+        for (Path file : rendered.entries()) {
+            if (!rendered.holds(file)) {
+                throw Failure.badCall(file + " has been changed since the demo wrote it; move it away, or choose"
+                        + " another folder with --output.");
             }
         }
         Files.write(folder.resolve(MARKER), new byte[0]);

@@ -167,10 +167,14 @@ class RunCommandTest {
     }
 
     @Test
-    void theDemoIsCertifiedAndPrintsItsError() {
+    void theDemoIsCertifiedPrintsItsErrorAndSparesAFileThatWasEdited() throws IOException {
         assertThat(rotacert("demo", "-o", out).succeeds().out())
                 .startsWith("certified")
                 .contains("12 of 12", "true cameras: RMS 0.00");
+
+        Path edited = Files.writeString(out.resolve("photos/K.txt"), "mine");
+        rotacert("demo", "-o", out).fails(2, "K.txt has been changed");
+        assertThat(edited).hasContent("mine");
     }
 
     @Test
