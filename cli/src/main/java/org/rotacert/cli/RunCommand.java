@@ -3,6 +3,7 @@ package org.rotacert.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -21,11 +22,16 @@ import picocli.CommandLine.Parameters;
 @Command(name = "run", description = "Find certified rotations for photos and videos.")
 final class RunCommand implements Callable<Integer> {
     @Parameters(
+            index = "0",
             paramLabel = "PHOTOS",
-            arity = "1..*",
-            description = "Folders of photos and videos, subfolders included, single files of either kind, or COLMAP's"
-                    + " database.db.")
-    List<Path> sources = List.of();
+            description = "A folder of photos and videos, subfolders included, a video file, or COLMAP's database.db.")
+    Path first = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "MORE",
+            description = "Further folders, videos and photos of the same place.")
+    List<Path> more = new ArrayList<>();
 
     @Option(
             names = "--masks",
@@ -61,22 +67,22 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         photos.validate();
+        List<Path> sources = Stream.concat(Stream.of(first), more.stream()).toList();
         sources.forEach(this::requireUsable);
-        Path first = sources.get(0);
-        if (sources.size() == 1 && !Files.isDirectory(first) && !isVideo(first)) {
+        if (more.isEmpty() && !Files.isDirectory(first) && !isVideo(first)) {
             return run(first, openDatabase(first));
         }
         List<Path> ours = Stream.of(output.folder, output.folder.resolve(PhotoRun.CACHE_FOLDER), masks)
                 .filter(Objects::nonNull)
                 .toList();
         Sources listed = new Sources(sources, ours, /* readsVideos= */ cluster == null);
-        return run(listed.root(), open(listed));
+        return run(more.isEmpty() ? first : listed.root(), open(listed, sources));
     }
 
     private int run(Path source, RunInput opened) throws IOException {
         try (RunInput input = opened) {
             return new PhotoRun(console, output, solver, photos, gravity)
-                    .execute(sources.size() == 1 ? sources.get(0) : source, input)
+                    .execute(source, input)
                     .exitCode();
         }
     }
@@ -89,10 +95,10 @@ final class RunCommand implements Callable<Integer> {
             throw Failure.badCall(source + " is not a folder; name the folder that holds the photos, or run a COLMAP"
                     + " database on one machine.");
         }
-        if (sources.size() > 1 && !Files.isDirectory(source) && !Files.isRegularFile(source)) {
+        if (!more.isEmpty() && !Files.isDirectory(source) && !Files.isRegularFile(source)) {
             throw Failure.badCall(source + " is neither a folder nor a regular file; leave it out.");
         }
-        if (sources.size() > 1 && Files.isRegularFile(source) && ColmapDatabase.isDatabase(source)) {
+        if (!more.isEmpty() && Files.isRegularFile(source) && ColmapDatabase.isDatabase(source)) {
             throw Failure.badCall(source + " is a COLMAP database, which brings its own photos; run it alone.");
         }
     }
@@ -102,7 +108,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** A calibration or masks beside a video may belong to anything, so they are looked for only among photos. */
-    private RunInput open(Sources listed) {
+    private RunInput open(Sources listed, List<Path> sources) {
         boolean hasFolder = !sources.stream().allMatch(RunCommand::isVideo);
         if (hasFolder) {
             photos.lookForCalibrationIn(listed.root(), console);
