@@ -40,6 +40,7 @@
     <boofcv.version>1.1.7</boofcv.version>
     <!-- The release that BoofCV is built against. -->
     <ejml.version>0.43.1</ejml.version>
+    <proj4j.version>1.4.1</proj4j.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <!-- Real photos and graphs; the tests that need them skip where this folder is missing. -->
     <rotacert.data>${maven.multiModuleProjectDirectory}/../shared/data</rotacert.data>
@@ -140,6 +141,33 @@
         <groupId>com.twelvemonkeys.imageio</groupId>
         <artifactId>imageio-webp</artifactId>
         <version>${twelvemonkeys.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.drewnoakes</groupId>
+        <artifactId>metadata-extractor</artifactId>
+        <version>2.22.0</version>
+        <exclusions>
+          <exclusion>
+            <!-- XMP is searched as text, so that no XML parser meets a stranger's file. -->
+            <groupId>com.adobe.xmp</groupId>
+            <artifactId>xmpcore</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>net.sf.geographiclib</groupId>
+        <artifactId>GeographicLib-Java</artifactId>
+        <version>2.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.proj4j</groupId>
+        <artifactId>proj4j</artifactId>
+        <version>${proj4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.proj4j</groupId>
+        <artifactId>proj4j-epsg</artifactId>
+        <version>${proj4j.version}</version>
       </dependency>
       <dependency>
         <groupId>us.hebi.matlab.mat</groupId>

@@ -1,9 +1,21 @@
 package org.rotacert.features.photo;
 
+import com.drew.imaging.tiff.TiffProcessingException;
+import com.drew.imaging.tiff.TiffReader;
+import com.drew.metadata.Directory;
+import com.drew.metadata.Metadata;
+import com.drew.metadata.StringValue;
+import com.drew.metadata.Tag;
+import com.drew.metadata.exif.ExifIFD0Directory;
+import com.drew.metadata.exif.ExifSubIFDDirectory;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.stream.ImageInputStream;
@@ -31,17 +43,46 @@ final class Exif {
 
     private final Map<Integer, Object> tags;
 
+    private final Metadata directories;
+
     Exif(Map<Integer, Object> tags) {
-        this.tags = tags;
+        this(tags, new Metadata());
     }
 
-    /** Reads the TIFF structure at a place in a file. Damaged EXIF counts as none, since the pixels may well be sound. */
+    private Exif(Map<Integer, Object> tags, Metadata directories) {
+        this.tags = tags;
+        this.directories = directories;
+    }
+
+    /** Reads the TIFF structure at a place in a file. Damage costs only the tags behind it, and never the photo. */
     static Exif read(ImageInputStream in, long offset) {
+        Metadata directories = new Metadata();
         try {
-            return new Exif(TiffTags.read(in, offset));
-        } catch (IOException | IndexOutOfBoundsException e) {
-            return NONE;
+            new TiffReader().processTiff(new TiffBytes(in, offset), new ExifHandler(directories), 0);
+        } catch (IOException | TiffProcessingException | RuntimeException damaged) {
+            // What was read so far is sound.
         }
+        Map<Integer, Object> tags = new HashMap<>();
+        for (Directory directory : directories.getDirectories()) {
+            if (directory instanceof ExifIFD0Directory || directory instanceof ExifSubIFDDirectory) {
+                directory.getTags().forEach(tag -> tags.putIfAbsent(tag.getTagType(), value(directory, tag)));
+            }
+        }
+        return directories.getDirectoryCount() == 0 ? NONE : new Exif(tags, directories);
+    }
+
+    /** A tag's text, or its first number. */
+    private static Object value(Directory directory, Tag tag) {
+        Object value = directory.getObject(tag.getTagType());
+        if (value instanceof StringValue text) {
+            return text.toString(StandardCharsets.UTF_8);
+        }
+        return value.getClass().isArray() && Array.getLength(value) > 0 ? Array.get(value, 0) : value;
+    }
+
+    /** The GPS directory, or a maker's notes. */
+    <T extends Directory> Optional<T> directory(Class<T> type) {
+        return Optional.ofNullable(directories.getFirstDirectoryOfType(type));
     }
 
     /** A tag's value if it is a positive number, else 0. */

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param focalPrior the focal length that EXIF implies, if it is plausible
  * @param decodingBytes about the most heap that decoding takes, the result included
  * @param lens what else the metadata say of the lens
+ * @param readings where the camera was and which way it faced
  */
 public record PhotoHeader(
         int width,
@@ -21,7 +22,28 @@ public record PhotoHeader(
         String cameraKey,
         Optional<FocalPrior> focalPrior,
         long decodingBytes,
-        LensMetadata lens) {
+        LensMetadata lens,
+        Readings readings) {
+    /** A header with no readings but its orientation. */
+    public PhotoHeader(
+            int width,
+            int height,
+            int orientation,
+            String cameraKey,
+            Optional<FocalPrior> focalPrior,
+            long decodingBytes,
+            LensMetadata lens) {
+        this(
+                width,
+                height,
+                orientation,
+                cameraKey,
+                focalPrior,
+                decodingBytes,
+                lens,
+                orientation >= 1 && orientation <= 8 ? Readings.NONE.withOrientation(orientation) : Readings.NONE);
+    }
+
     /** A header that says no more of the lens. */
     public PhotoHeader(
             int width,

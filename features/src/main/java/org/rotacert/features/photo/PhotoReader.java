@@ -125,7 +125,8 @@ public final class PhotoReader {
         checkSize(file);
         Exif exif = file.exif();
         ExifFocal focal = new ExifFocal(exif, file.width(), file.height());
-        LensMetadata lens = LensMetadata.of(exif, file.xmp(), focal, file.width(), file.height());
+        Xmp xmp = file.xmp();
+        LensMetadata lens = LensMetadata.of(exif, xmp, focal, file.width(), file.height());
         return new PhotoHeader(
                 file.width(),
                 file.height(),
@@ -133,7 +134,8 @@ public final class PhotoReader {
                 exif.cameraKey(),
                 lens.panorama().isPresent() ? Optional.empty() : focal.prior(),
                 decodingBytes(file),
-                lens);
+                lens,
+                new SensorTags(exif, xmp).readings(file.orientation(exif), file.width(), file.height()));
     }
 
     private static GrayU8 pixels(ImageFile file) throws IOException {

@@ -22,6 +22,9 @@ record Xmp(String packet) {
 
     /** The value of a property such as {@code GPano:ProjectionType}, as attribute or element; empty if it is missing. */
     String text(String property) {
+        if (!packet.contains(property)) {
+            return "";
+        }
         Matcher value = Pattern.compile("[<\\s]" + property + "\\s*+(?:=\\s*+[\"']|>)([^\"'<]*+)")
                 .matcher(packet);
         return value.find() ? value.group(1).strip() : "";
@@ -29,6 +32,10 @@ record Xmp(String packet) {
 
     double number(String property, double fallback) {
         String text = text(property);
-        return text.matches("-?\\d{1,9}(\\.\\d*)?") ? Double.parseDouble(text) : fallback;
+        if (text.matches("[-+]?\\d{1,10}/[1-9]\\d{0,9}")) {
+            int slash = text.indexOf('/');
+            return Double.parseDouble(text.substring(0, slash)) / Double.parseDouble(text.substring(slash + 1));
+        }
+        return text.matches("[-+]?\\d{1,9}(\\.\\d*)?") ? Double.parseDouble(text) : fallback;
     }
 }

@@ -80,6 +80,16 @@ public final class Row {
         return splits[0];
     }
 
+    /** Where a photo's name that starts at a field ends: behind its extension, or else behind that one field. */
+    public int photoNameEnd(int from) {
+        for (int field = from; field < size() && (field == from || !startsCell(field)); field++) {
+            if (endsPhotoName(field)) {
+                return field + 1;
+            }
+        }
+        return from + 1;
+    }
+
     /** Whether a field is spelled as a number. NaN and infinity count, so that reading them is refused by name. */
     public boolean isNumber(int index) {
         String word = numeral(index);

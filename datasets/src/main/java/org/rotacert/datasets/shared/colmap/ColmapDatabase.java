@@ -99,6 +99,11 @@ public final class ColmapDatabase implements Closeable {
         return pairs;
     }
 
+    /** Loads what is known of the images' poses. */
+    public PosePriors posePriors() throws BadInputException {
+        return PosePriors.read(file, images);
+    }
+
     /** Loads an image's keypoints, all of which have finite positions. */
     public ColmapKeypoints keypoints(Image image) throws BadInputException {
         int rows = image.keypointCount();

@@ -13,11 +13,11 @@ import java.util.Set;
  * Finds the photo that a name in a user's file means. Such files are often written from another folder or on another
  * system, so a name may have more or fewer leading folders than the photo's, backslashes, or accents composed otherwise.
  */
-final class PhotoNames {
+public final class PhotoNames {
     private final Set<String> exact;
     private final Map<String, List<String>> byFileName = new HashMap<>();
 
-    PhotoNames(Collection<String> photos) {
+    public PhotoNames(Collection<String> photos) {
         exact = Set.copyOf(photos);
         for (String photo : exact) {
             byFileName
@@ -27,7 +27,7 @@ final class PhotoNames {
     }
 
     /** Empty where the name fits no photo, or several. */
-    Optional<String> find(String name) {
+    public Optional<String> find(String name) {
         if (exact.contains(name)) {
             return Optional.of(name);
         }
