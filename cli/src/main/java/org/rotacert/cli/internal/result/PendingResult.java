@@ -85,8 +85,11 @@ final class PendingResult {
         Path summary = source.resolve(ResultNames.SUMMARY), ownReceipt = source.resolve(Receipt.FILE);
         if (oldResultRemains) {
             Receipt stale = staleFiles();
-            steps.add(() -> deleteIfHeld(folder.resolve(ResultNames.SUMMARY), stale));
-            stale.entries().forEach(entry -> steps.add(() -> deleteStale(entry, stale)));
+            Path oldSummary = folder.resolve(ResultNames.SUMMARY);
+            steps.add(() -> deleteIfHeld(oldSummary, stale));
+            stale.entries().stream()
+                    .filter(entry -> !entry.equals(oldSummary))
+                    .forEach(entry -> steps.add(() -> deleteStale(entry, stale)));
             steps.add(() -> Files.move(incoming, moving, ATOMIC_MOVE));
         }
         // The receipt goes first, so that no file of ours ever lies in the folder without one.
