@@ -13,10 +13,6 @@
   <name>features</name>
   <description>Photos, SIFT features, matching and patch alignment.</description>
 
-  <properties>
-    <argLine>-Xmx2g --add-modules=jdk.incubator.vector</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.boofcv</groupId>
@@ -39,35 +35,4 @@
       <artifactId>metadata-extractor</artifactId>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <executions>
-          <execution>
-            <!-- The one class that uses the Vector API. It is compiled apart, since javac always warns of an
-                 incubating module and cannot see one under the release option. -->
-            <id>vector</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <compileSourceRoots>
-                <root>${project.basedir}/src/main/java-vector</root>
-              </compileSourceRoots>
-              <release combine.self="override"/>
-              <source>17</source>
-              <target>17</target>
-              <failOnWarning>false</failOnWarning>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-                <arg>-Xlint:-options</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

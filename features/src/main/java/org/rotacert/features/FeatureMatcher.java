@@ -7,8 +7,7 @@ import org.rotacert.features.NeighbourSearch.Neighbours;
 /**
  * Matches the features of two images, with Lowe's ratio test and a mutual check: exhaustively, or quickly as a whole run does.
  *
- * <p>A call runs on the calling thread, and any number of threads may match different pairs at once. The exhaustive
- * search is about three times faster in a JVM started with {@code --add-modules jdk.incubator.vector}; the matches are the same.
+ * <p>A call runs on the calling thread, and any number of threads may match different pairs at once.
  */
 public final class FeatureMatcher {
     private static final double DEFAULT_MAX_RATIO = 0.8;
@@ -30,24 +29,13 @@ public final class FeatureMatcher {
         if (!(maxRatio > 0 && maxRatio <= 1)) {
             throw new IllegalArgumentException("maxRatio must lie in (0, 1], not " + maxRatio);
         }
-        return match(first, second, maxRatio, NeighbourSearch.FASTEST);
-    }
-
-    /**
-     * About the matches of {@link #match(Features, Features)}, in a small part of the time. Only the likeliest partners of
-     * each feature are measured, and those whose turn disagrees with that of most matches are passed over.
-     */
-    public static Matches matchQuickly(Features first, Features second) {
-        return new QuickMatcher(first.index(), second.index()).match();
-    }
-
-    static Matches match(Features first, Features second, double maxRatio, NeighbourSearch search) {
         if (second.size() == 0) {
             return new Matches(new int[0], new int[0]);
         }
         DescriptorMatrix a = new DescriptorMatrix(first.sharedDescriptors());
         DescriptorMatrix b = new DescriptorMatrix(second.sharedDescriptors());
-        Neighbours forward = search.search(a, IntStream.range(0, a.rows).toArray(), b);
+        Neighbours forward =
+                NeighbourSearch.search(a, IntStream.range(0, a.rows).toArray(), b);
         int[] distinct = IntStream.range(0, a.rows)
                 .filter(i -> forward.bestScore[i] > forward.secondScore[i])
                 .filter(i -> a.squaredDistance(i, forward.bestScore[i])
@@ -56,10 +44,18 @@ public final class FeatureMatcher {
         int[] partners = Arrays.stream(distinct).map(i -> forward.nearest[i]).toArray();
 
         // Few features pass the ratio test, so searching back from these alone is cheaper than tracking all columns.
-        Neighbours backward = search.search(b, partners, a);
+        Neighbours backward = NeighbourSearch.search(b, partners, a);
         int[] mutual = IntStream.range(0, distinct.length)
                 .filter(k -> backward.nearest[k] == distinct[k] && backward.bestScore[k] > backward.secondScore[k])
                 .toArray();
         return new Matches(distinct, partners).select(mutual);
+    }
+
+    /**
+     * About the matches of {@link #match(Features, Features)}, in a small part of the time. Only the likeliest partners of
+     * each feature are measured, and those whose turn disagrees with that of most matches are passed over.
+     */
+    public static Matches matchQuickly(Features first, Features second) {
+        return new QuickMatcher(first.index(), second.index()).match();
     }
 }

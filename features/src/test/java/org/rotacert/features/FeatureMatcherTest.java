@@ -1,13 +1,10 @@
 package org.rotacert.features;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import boofcv.abst.feature.associate.ScoreAssociateEuclideanSq;
 import boofcv.alg.feature.associate.AssociateGreedyDesc;
 import boofcv.struct.feature.TupleDesc_F64;
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
@@ -15,7 +12,6 @@ import java.util.stream.IntStream;
 import org.ddogleg.struct.DogArray;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class FeatureMatcherTest {
     private static final int LENGTH = Features.DESCRIPTOR_LENGTH;
@@ -48,7 +44,7 @@ class FeatureMatcherTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 0", "0, 5", "5, 0", "1, 1", "1, 9", "9, 1", "33, 31", "300, 257"})
+    @CsvSource({"0, 0", "0, 5", "5, 0", "1, 1", "1, 9", "9, 1", "33, 31", "300, 257", "1025, 43"})
     void findsTheMatchesOfBoofCvsGreedyAssociatorExceptThoseItPicksFromATie(int firstCount, int secondCount) {
         for (double ratio : new double[] {0.5, 0.8, 1}) {
             Features first = features(firstCount, 1), second = features(secondCount, 2);
@@ -78,27 +74,5 @@ class FeatureMatcherTest {
             }
         }
         return partners;
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 7, 8, 9, 15, 16, 17, 31, 32, 33, 65, 1025})
-    void vectorSearchIsInUseAndEqualsThePortableOne(int queryCount) {
-        HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-        assumeTrue(ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent(), "the Vector API is not loaded");
-        assumeTrue(
-                jvm.getVMOption("UseFMA").getValue().equals("true")
-                        && jvm.getVMOption("TieredStopAtLevel").getValue().equals("4"),
-                "this JVM would emulate the Vector API");
-        assertThat(NeighbourSearch.FASTEST.getClass().getSimpleName()).isEqualTo("VectorSearch");
-        DescriptorMatrix queries = new DescriptorMatrix(features(queryCount, 1).descriptors());
-        int[] rows = new Random(1).ints(queryCount, 0, queryCount).toArray();
-
-        for (int baseCount : new int[] {1, 2, 3, 4, 5, 43}) {
-            DescriptorMatrix base = new DescriptorMatrix(features(baseCount, 2).descriptors());
-
-            assertThat(NeighbourSearch.FASTEST.search(queries, rows, base))
-                    .usingRecursiveComparison()
-                    .isEqualTo(new PortableSearch().search(queries, rows, base));
-        }
     }
 }

@@ -10,7 +10,6 @@ import boofcv.struct.feature.TupleDesc_U8;
 import java.util.Arrays;
 import org.ddogleg.struct.DogArray;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
@@ -26,7 +25,6 @@ import org.rotacert.features.Matches;
  * The peer takes the descriptors as doubles, the type of BoofCV's own SIFT, or as bytes.
  */
 @State(Scope.Thread)
-@Fork(jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 public class Matching {
     private static final double RATIO = 0.8;
     private static final int LENGTH = Features.DESCRIPTOR_LENGTH;
@@ -39,10 +37,6 @@ public class Matching {
     private final DogArray<TupleDesc_U8> firstBytes = bytes(first), secondBytes = bytes(second);
     private final AssociateGreedyDesc<TupleDesc_F64> onDoubles = greedy(new ScoreAssociateEuclideanSq.F64());
     private final AssociateGreedyDesc<TupleDesc_U8> onBytes = greedy(new ByteDistance());
-
-    /** The same in a JVM without the Vector API. */
-    @Fork(jvmArgsAppend = "-Xmx4g")
-    public static class Portable extends Matching {}
 
     /** BoofCV has this distance for bytes, but no score that uses it. */
     private static final class ByteDistance implements ScoreAssociation<TupleDesc_U8> {
@@ -75,9 +69,6 @@ public class Matching {
         }
         if (first.size() + second.size() != 2 * FeatureConfig.defaults().maxFeatures()) {
             throw new IllegalStateException("the photos have too few features");
-        }
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent() == (this instanceof Portable)) {
-            throw new IllegalStateException("the Vector API must be loaded for all but the portable benchmark");
         }
     }
 

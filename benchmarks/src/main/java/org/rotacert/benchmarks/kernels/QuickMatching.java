@@ -1,7 +1,6 @@
 package org.rotacert.benchmarks.kernels;
 
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.rotacert.features.FeatureConfig;
@@ -10,9 +9,8 @@ import org.rotacert.features.FeatureMatcher;
 import org.rotacert.features.Features;
 import org.rotacert.features.Matches;
 
-/** The matcher of a run against the exhaustive one on the Vector API. A photo's sketches are made once, and not timed. */
+/** The matcher of a run against the exhaustive one. A photo's sketches are made once, and not timed. */
 @State(Scope.Thread)
-@Fork(jvmArgsAppend = "--add-modules=jdk.incubator.vector")
 public class QuickMatching {
     private final FeatureExtractor extractor = new FeatureExtractor(FeatureConfig.defaults());
     private final Features first = extractor.extract(RenderedPhotos.grey(0));
