@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * One reconstruction by COLMAP 3.8 on the CPU, with its defaults.
+ * One reconstruction by COLMAP on the CPU.
  *
  * @param seconds the wall time of extraction, matching and mapping
  * @param model the largest of its models, as text
@@ -23,13 +23,18 @@ record ColmapRun(double seconds, Path model) {
      * @param kFile the one camera's matrix, which is then held fixed
      * @param sequence whether the photos are frames of one camera, which are matched to their neighbours only
      */
-    static ColmapRun of(Path photos, Optional<Path> kFile, boolean sequence, Path folder)
+    static ColmapRun of(
+            Colmap colmap, Colmap.Settings settings, Path photos, Optional<Path> kFile, boolean sequence, Path folder)
             throws IOException, InterruptedException {
         String database = "--database_path=" + folder.resolve("database.db"), images = "--image_path=" + photos;
         Path models = Files.createDirectory(folder.resolve("models"));
-        var extractor = new ArrayList<>(List.of("feature_extractor", database, images, "--SiftExtraction.use_gpu=0"));
-        var matcher =
-                List.of(sequence ? "sequential_matcher" : "exhaustive_matcher", database, "--SiftMatching.use_gpu=0");
+        var extractor = new ArrayList<>(
+                List.of("feature_extractor", database, images, colmap.stagePrefix() + "Extraction.use_gpu=0"));
+        extractor.addAll(settings.ofExtractor());
+        var matcher = List.of(
+                sequence ? "sequential_matcher" : "exhaustive_matcher",
+                database,
+                colmap.stagePrefix() + "Matching.use_gpu=0");
         var mapper = new ArrayList<>(List.of("mapper", database, images, "--output_path=" + models));
         if (sequence || kFile.isPresent()) {
             extractor.add("--ImageReader.single_camera=1");
@@ -39,16 +44,17 @@ record ColmapRun(double seconds, Path model) {
             extractor.add("--ImageReader.camera_params=" + parameters(kFile.get()));
             mapper.add("--Mapper.ba_refine_focal_length=0");
         }
-        double seconds = seconds(extractor, folder) + seconds(matcher, folder) + seconds(mapper, folder);
+        Path log = folder.resolve("log");
+        double seconds = colmap.seconds(extractor, log) + colmap.seconds(matcher, log) + colmap.seconds(mapper, log);
 
         Path text = Files.createDirectory(folder.resolve("text"));
-        seconds(
+        colmap.seconds(
                 List.of(
                         "model_converter",
                         "--input_path=" + largest(models),
                         "--output_path=" + text,
                         "--output_type=TXT"),
-                folder);
+                log);
         return new ColmapRun(seconds, text);
     }
 
@@ -60,13 +66,6 @@ record ColmapRun(double seconds, Path model) {
             command.command().add(parameters(kFile.get()));
         }
         return new ColmapRun(Timing.seconds(command, folder.resolve("script.log"), 0), folder.resolve("text"));
-    }
-
-    private static double seconds(List<String> arguments, Path folder) throws IOException, InterruptedException {
-        var colmap = new ProcessBuilder("colmap");
-        colmap.command().addAll(arguments);
-        colmap.environment().put("QT_QPA_PLATFORM", "offscreen");
-        return Timing.seconds(colmap, folder.resolve("log"), 0);
     }
 
     private static Path largest(Path models) throws IOException {

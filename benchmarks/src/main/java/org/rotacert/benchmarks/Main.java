@@ -30,6 +30,7 @@ import picocli.CommandLine.Parameters;
             "  accuracy  real and predicted errors on every scene",
             "  bars      error bars on fifty rendered scenes",
             "  photos    time and errors of whole runs against COLMAP",
+            "  features  whole runs on BoofCV's features against the built-in ones",
             "  shortcuts a second run against the first, and retrieval against all pairs",
             "  path      a thousand photos against a hundred",
             "  cameras   self-calibration of 300 photos, each from another camera",
@@ -46,6 +47,18 @@ public final class Main implements Callable<Integer> {
     Path data = ROOT.resolve("../shared/data");
 
     @Option(
+            names = "--colmap-program",
+            paramLabel = "PATH",
+            description = "The COLMAP to run; 3.13 is the faster peer (default: colmap, on the PATH).")
+    String colmapProgram = "colmap";
+
+    @Option(
+            names = "--colmap-settings",
+            paramLabel = "quick|defaults",
+            description = "Limit photos to COLMAP at 1600 pixels, or with its defaults.")
+    List<Colmap.Settings> colmapSettings = List.of(Colmap.Settings.values());
+
+    @Option(
             names = "--colmap",
             paramLabel = "SCRIPT",
             description = "Another peer for photos. Called as SCRIPT PHOTOS OUT [fx,fy,cx,cy], it leaves a COLMAP"
@@ -55,13 +68,13 @@ public final class Main implements Callable<Integer> {
     @Option(
             names = "--scene",
             paramLabel = "FOLDER",
-            description = "Run accuracy and photos on this folder or video, named from --data; repeatable.")
+            description = "Run accuracy, photos and features on this folder or video, named from --data; repeatable.")
     List<String> scenes = new ArrayList<>();
 
     @Option(
             names = "--intrinsics",
             paramLabel = "given|none",
-            description = "Limit accuracy, photos and bars to the runs with or without them.")
+            description = "Limit accuracy, photos, features and bars to the runs with or without them.")
     List<Prior> intrinsics = List.of(Prior.values());
 
     @Option(
@@ -108,7 +121,16 @@ public final class Main implements Callable<Integer> {
         try {
             benchmark(name)
                     .run(new Setup(
-                            ROOT.resolve("rotacert"), data, colmapScript, scenes, intrinsics, size, seed, scratch));
+                            ROOT.resolve("rotacert"),
+                            data,
+                            colmapProgram,
+                            colmapSettings,
+                            colmapScript,
+                            scenes,
+                            intrinsics,
+                            size,
+                            seed,
+                            scratch));
             return true;
         } catch (Missing missing) {
             System.out.println("Skipped: " + missing.getMessage());
@@ -131,6 +153,7 @@ public final class Main implements Callable<Integer> {
             case ACCURACY -> new Accuracy();
             case BARS -> new ErrorBars();
             case PHOTOS -> new PhotosAgainstColmap();
+            case FEATURES -> new FeatureSources();
             case SHORTCUTS -> new Shortcuts();
             case PATH -> new LongPath();
             case CAMERAS -> new ManyCameras();
@@ -155,6 +178,7 @@ public final class Main implements Callable<Integer> {
         ACCURACY,
         BARS,
         PHOTOS,
+        FEATURES,
         SHORTCUTS,
         PATH,
         CAMERAS,

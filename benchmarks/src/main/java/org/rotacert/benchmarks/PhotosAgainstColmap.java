@@ -3,6 +3,7 @@ package org.rotacert.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -10,17 +11,19 @@ import java.util.stream.Collectors;
 final class PhotosAgainstColmap implements Benchmark {
     private static final List<String> WITH_INTRINSICS =
             List.of("fountain-P11", "Herz-Jesus-P8", "castle-P19", "templeRing", "kitti-turn");
-    private static final List<String> WITHOUT = List.of("kitti-turn", "new-tsukuba", "videos/colosseum.mp4");
+    private static final List<String> WITHOUT =
+            List.of("drone-beach", "imc-wall", "kitti-turn", "new-tsukuba", "videos/colosseum.mp4");
     private static final int REPEATS = 3;
 
     @Override
     public void run(Setup setup) throws IOException, InterruptedException, Missing {
-        Missing.unlessOnPath("colmap", "colmap");
+        Colmap colmap = Colmap.find(setup.colmapProgram(), setup.scratch().resolve("log"));
         Table.start(
                 "`rotacert run` with a 2 GB heap and no cache, the median of " + REPEATS
-                        + " runs. In brackets, one run of COLMAP.",
+                        + " runs. In brackets, one run of COLMAP " + colmap.version() + ".",
                 "scene",
                 "intrinsics",
+                "COLMAP's settings",
                 "seconds",
                 "ratio",
                 "ratio with AVX2",
@@ -33,26 +36,44 @@ final class PhotosAgainstColmap implements Benchmark {
                 "share of the time");
         for (RealScene scene : RealScene.chosen(setup, WITH_INTRINSICS, WITHOUT)) {
             try {
-                compare(setup, scene);
+                compare(setup, scene, colmap);
             } catch (Missing missing) {
                 Table.skippedRow(scene.name(), missing);
             }
         }
     }
 
-    private static void compare(Setup setup, RealScene scene) throws IOException, InterruptedException, Missing {
+    private static void compare(Setup setup, RealScene scene, Colmap program)
+            throws IOException, InterruptedException, Missing {
         Path photos = scene.isVideo() ? frames(scene.input(), setup) : scene.input();
         CommandRun ours = CommandRun.median(REPEATS, setup, "2g", scene.runArguments());
         double avx2Seconds = System.getProperty("os.arch").matches("amd64|x86_64")
                 ? CommandRun.median(REPEATS, setup, "2g -XX:UseAVX=2", scene.runArguments())
                         .seconds()
                 : Double.NaN;
-        ColmapRun colmap = setup.colmapScript().isPresent()
-                ? ColmapRun.byScript(setup.colmapScript().get(), photos, scene.intrinsics(), setup.newFolder())
-                : ColmapRun.of(photos, scene.intrinsics(), scene.isSequence(), setup.newFolder());
+        if (setup.colmapScript().isPresent()) {
+            Path script = setup.colmapScript().get();
+            row(
+                    scene,
+                    ours,
+                    avx2Seconds,
+                    "the script's",
+                    ColmapRun.byScript(script, photos, scene.intrinsics(), setup.newFolder()));
+            return;
+        }
+        for (Colmap.Settings settings : setup.colmapSettings()) {
+            ColmapRun peer =
+                    ColmapRun.of(program, settings, photos, scene.intrinsics(), scene.isSequence(), setup.newFolder());
+            row(scene, ours, avx2Seconds, settings.name().toLowerCase(Locale.ROOT), peer);
+        }
+    }
+
+    private static void row(RealScene scene, CommandRun ours, double avx2Seconds, String settings, ColmapRun colmap)
+            throws IOException, Missing {
         Table.row(
                 scene.name(),
                 scene.prior(),
+                settings,
                 beside(ours.seconds(), colmap.seconds()),
                 colmap.seconds() / ours.seconds(),
                 colmap.seconds() / avx2Seconds,

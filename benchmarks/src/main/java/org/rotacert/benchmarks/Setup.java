@@ -11,7 +11,9 @@ import java.util.Optional;
  *
  * @param launcher the script {@code rotacert}
  * @param data the folder of scenes and graphs
- * @param colmapScript what to run in place of COLMAP with its defaults
+ * @param colmapProgram its path, or its name on the PATH
+ * @param colmapSettings the ways to run it
+ * @param colmapScript what to run in place of COLMAP
  * @param scenes the scenes to use, or none for each benchmark's own choice
  * @param intrinsics the ways to run a scene
  * @param size scales the number of rendered photos or scenes
@@ -21,6 +23,8 @@ import java.util.Optional;
 record Setup(
         Path launcher,
         Path data,
+        String colmapProgram,
+        List<Colmap.Settings> colmapSettings,
         Optional<Path> colmapScript,
         List<String> scenes,
         List<Prior> intrinsics,
