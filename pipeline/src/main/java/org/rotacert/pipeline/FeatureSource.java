@@ -17,7 +17,7 @@ public sealed interface FeatureSource {
     /** rotacert's own SIFT and matcher. */
     record Builtin() implements FeatureSource, Serializable {}
 
-    /** BoofCV's SIFT and its greedy associator. */
+    /** BoofCV's SIFT and its associator on a forest of k-d trees. */
     record BoofCvSift() implements FeatureSource, Serializable {}
 
     /**

@@ -24,6 +24,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.GraphFile;
 import org.rotacert.datasets.RotationsFile;
@@ -33,6 +35,7 @@ import org.rotacert.datasets.shared.render.Shot;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoFolder;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.PairChoice;
 import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PhotoResult;
@@ -83,11 +86,13 @@ class SparkWorkersTest {
         spark.close();
     }
 
-    @Test
-    void retrievalAndSelfCalibrationGiveTheBytesOfALocalRun() throws IOException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void retrievalAndSelfCalibrationGiveTheBytesOfALocalRun(boolean onBoofCv) throws IOException {
         List<Photo> photos = render(5);
         PipelineConfig config = PipelineConfig.defaults()
                 .withFeatures(FeatureConfig.defaults().withMaxFeatures(1000))
+                .withSource(onBoofCv ? new FeatureSource.BoofCvSift() : new FeatureSource.Builtin())
                 .withPairs(new PairChoice.Similar(2));
         Map<String, CameraHint> hints = new LinkedHashMap<>();
         photos.forEach(photo -> hints.put(photo.name(), CameraHint.of(photo.header())));

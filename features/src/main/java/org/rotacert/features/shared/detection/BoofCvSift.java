@@ -1,9 +1,8 @@
 package org.rotacert.features.shared.detection;
 
 import boofcv.abst.feature.associate.AssociateDescription;
-import boofcv.abst.feature.associate.ScoreAssociateSad;
-import boofcv.abst.feature.associate.WrapAssociateGreedy;
-import boofcv.abst.feature.convert.ConvertTupleDescPositive_F64_U8;
+import boofcv.abst.feature.associate.EnforceUniqueByScore;
+import boofcv.abst.feature.convert.ConvertTupleDesc_F64_F32;
 import boofcv.abst.feature.describe.ConfigSiftDescribe;
 import boofcv.abst.feature.detdesc.CompleteSift_DetectDescribe;
 import boofcv.abst.feature.detdesc.DetectDescribeConvertTuple;
@@ -12,7 +11,8 @@ import boofcv.abst.feature.detect.extract.NonMaxLimiter;
 import boofcv.abst.feature.detect.extract.WrapperNonMaximumBlock;
 import boofcv.abst.feature.detect.interest.ConfigSiftDetector;
 import boofcv.abst.feature.orientation.ConfigSiftOrientation;
-import boofcv.alg.feature.associate.AssociateGreedyDesc;
+import boofcv.alg.descriptor.KdTreeTuple_F32;
+import boofcv.alg.feature.associate.AssociateNearestNeighbor_ST;
 import boofcv.alg.feature.describe.DescribePointSift;
 import boofcv.alg.feature.detdesc.CompleteSift;
 import boofcv.alg.feature.detect.extract.NonMaxBlock;
@@ -21,12 +21,14 @@ import boofcv.alg.feature.detect.interest.SiftDetector;
 import boofcv.alg.feature.detect.interest.SiftScaleSpace;
 import boofcv.alg.feature.detect.selector.FeatureSelectNBest;
 import boofcv.alg.feature.orientation.OrientationHistogramSift;
-import boofcv.struct.feature.TupleDesc_U8;
+import boofcv.struct.feature.TupleDesc_F32;
 import boofcv.struct.image.GrayF32;
+import org.ddogleg.nn.FactoryNearestNeighbor;
 import org.rotacert.features.FeatureConfig;
+import org.rotacert.features.Features;
 
 /**
- * BoofCV's SIFT, with descriptors in bytes, and its greedy associator. They are put together here, since BoofCV's factories
+ * BoofCV's SIFT, and its associator on a forest of k-d trees. They are put together here, since BoofCV's factories
  * choose between serial and threaded parts by a process-wide switch. The blur still looks at that switch, and gives the same
  * pixels either way.
  */
@@ -36,13 +38,16 @@ public final class BoofCvSift {
 
     private static final int LEVELS = 3, LAST_OCTAVE = 4;
 
+    /** The forest of Silpa-Anan and Hartley (CVPR 2008). Each split is on one of so many dimensions that vary most. */
+    private static final int TREES = 4, SPLIT_CHOICES = 5, NODES_SEARCHED = 128;
+
     private BoofCvSift() {}
 
     public static Detector of(FeatureConfig config) {
-        return new BoofCvDetector<>("sift", config, () -> sift(config.maxFeatures()), BoofCvSift::greedy);
+        return new BoofCvDetector<>("sift, forest", config, () -> sift(config.maxFeatures()), BoofCvSift::forest);
     }
 
-    private static DetectDescribePoint<GrayF32, TupleDesc_U8> sift(int maxFeatures) {
+    private static DetectDescribePoint<GrayF32, TupleDesc_F32> sift(int maxFeatures) {
         var angles = new ConfigSiftOrientation();
         var grid = new ConfigSiftDescribe();
         CompleteSift sift = new CompleteSift(
@@ -59,7 +64,7 @@ public final class BoofCvSift {
                         GrayF32.class));
         return new DetectDescribeConvertTuple<>(
                 new CompleteSift_DetectDescribe<>(sift, GrayF32.class),
-                new ConvertTupleDescPositive_F64_U8(sift.getDescriptorLength()));
+                new ConvertTupleDesc_F64_F32(sift.getDescriptorLength()));
     }
 
     private static SiftDetector extrema(int maxFeatures) {
@@ -76,10 +81,17 @@ public final class BoofCvSift {
         return detector;
     }
 
-    private static AssociateDescription<TupleDesc_U8> greedy() {
-        AssociateGreedyDesc<TupleDesc_U8> greedy = new AssociateGreedyDesc<>(new ScoreAssociateSad.U8());
-        greedy.setBackwardsValidation(true);
-        greedy.setRatioTest(MAX_RATIO);
-        return new WrapAssociateGreedy<>(greedy);
+    private static AssociateDescription<TupleDesc_F32> forest() {
+        var nearest = new AssociateNearestNeighbor_ST<>(
+                FactoryNearestNeighbor.kdRandomForest(
+                        new KdTreeTuple_F32(Features.DESCRIPTOR_LENGTH),
+                        NODES_SEARCHED,
+                        TREES,
+                        SPLIT_CHOICES,
+                        /* randomSeed= */ 1),
+                TupleDesc_F32.class);
+        nearest.setRatioUsesSqrt(true);
+        nearest.setScoreRatioThreshold(MAX_RATIO);
+        return new EnforceUniqueByScore.Describe<>(nearest, /* checkSource= */ true, /* checkDestination= */ true);
     }
 }
