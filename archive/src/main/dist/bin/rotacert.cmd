@@ -19,7 +19,7 @@ for /f "delims=.+-_" %%F in ("%version%") do if %%F GEQ 17 goto recent
 exit /b 2
 :recent
 
-set "collector=-XX:+UseParallelGC"
+set "collector=-XX:+UseParallelGC -XX:NewRatio=31"
 set | findstr /r /c:"^[A-Z_]*JAVA_[A-Z_]*=.*-XX:+Use[A-Za-z0-9]*GC" >nul && set "collector="
 
 rem ClassArchive writes one file of flags for each Java and each unpacked copy, told apart by version, size and time.

@@ -67,11 +67,11 @@ public final class Main {
 
     /** All commands and their options. */
     static CommandLine commands(Console console) {
-        return new Main(console, null).parser();
+        return new Main(console, null).parser("");
     }
 
     private int execute(String... args) {
-        CommandLine parser = parser();
+        CommandLine parser = parser(args.length == 0 ? "" : args[0]);
         if (args.length == 0) {
             parser.usage(console.err());
             return ExitCode.BAD_CALL;
@@ -91,17 +91,22 @@ public final class Main {
         console.setQuiet(quiet);
     }
 
-    private CommandLine parser() {
+    /** Reading a command's options by reflection is slow, so a call that begins with a command's name gets only that one. */
+    private CommandLine parser(String firstWord) {
         var parser = new CommandLine(this);
-        List.of(
-                        new RunCommand(console, cluster),
-                        new DemoCommand(console),
-                        new AverageCommand(console),
-                        new EvaluateCommand(console),
-                        new VerifyCommand(console),
-                        new PairCommand(console),
-                        new ExperimentCommand(console))
-                .forEach(parser::addSubcommand);
+        List<Object> commands = List.of(
+                new RunCommand(console, cluster),
+                new DemoCommand(console),
+                new AverageCommand(console),
+                new EvaluateCommand(console),
+                new VerifyCommand(console),
+                new PairCommand(console),
+                new ExperimentCommand(console));
+        List<Object> named = commands.stream()
+                .filter(command ->
+                        command.getClass().getAnnotation(Command.class).name().equals(firstWord))
+                .toList();
+        (named.isEmpty() ? commands : named).forEach(parser::addSubcommand);
         Converters.registerWith(parser);
         if (cluster != null) {
             parser.registerConverter(Path.class, cluster::locate);

@@ -1,30 +1,39 @@
 package org.rotacert.features.photo;
 
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
 
 /** A photo's colours at a reduced size: every so many pixels of it. Immutable. */
 public final class ColourPreview {
     private static final int LONGEST_SIDE_PX = 1024;
 
     private final int step, width, height;
-    private final int[] rgb;
+    private final int[] samples;
+    private final IntUnaryOperator toRgb;
 
-    private ColourPreview(int photoWidth, int photoHeight, IntBinaryOperator rgbAt) {
+    /** Few samples are ever asked for, so each is converted only then. */
+    ColourPreview(int photoWidth, int photoHeight, IntBinaryOperator sampleAt, IntUnaryOperator toRgb) {
+        this.toRgb = toRgb;
         step = stepFor(photoWidth, photoHeight);
         width = 1 + (photoWidth - 1) / step;
         height = 1 + (photoHeight - 1) / step;
-        rgb = new int[width * height];
+        samples = new int[width * height];
         for (int y = 0; y < height; y++) {
-            for (int x = 0; x < width; x++) {
-                rgb[y * width + x] = rgbAt.applyAsInt(x * step, y * step) & 0xFFFFFF;
-            }
+            sampleRow(y, sampleAt);
+        }
+    }
+
+    private void sampleRow(int y, IntBinaryOperator sampleAt) {
+        for (int x = 0; x < width; x++) {
+            samples[y * width + x] = sampleAt.applyAsInt(x * step, y * step);
         }
     }
 
     /** From the colour of the photo's pixel (x, y), as 0xRRGGBB */
     public static ColourPreview of(int photoWidth, int photoHeight, IntBinaryOperator rgbAt) {
-        return new ColourPreview(photoWidth, photoHeight, rgbAt);
+        return new ColourPreview(photoWidth, photoHeight, rgbAt, rgb -> rgb & 0xFFFFFF);
     }
 
     /** The preview has the pixels whose coordinates are multiples of this. */
@@ -36,13 +45,15 @@ public final class ColourPreview {
     public int rgbAt(double x, double y) {
         int column = (int) Math.max(0, Math.min(width - 1, Math.round(x / step)));
         int row = (int) Math.max(0, Math.min(height - 1, Math.round(y / step)));
-        return rgb[row * width + column];
+        return toRgb.applyAsInt(samples[row * width + column]);
     }
 
     /** A copy as an image, of at most 1024 pixels a side. */
     public BufferedImage image() {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-        image.getRaster().setDataElements(0, 0, width, height, rgb);
+        image.getRaster()
+                .setDataElements(
+                        0, 0, width, height, Arrays.stream(samples).map(toRgb).toArray());
         return image;
     }
 }

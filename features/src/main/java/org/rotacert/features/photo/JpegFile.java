@@ -172,7 +172,11 @@ final class JpegFile implements ImageFile {
         YCbCr samples = new YCbCr(watched(reader).firstRaster(stripped(), sampling));
         return new DecodedPhoto(
                 step == 1 ? samples.luminance() : decodeLuminanceChannel(),
-                ColourPreview.of(width, height, (x, y) -> samples.rgbAt(x / step, y / step)));
+                new ColourPreview(
+                        width,
+                        height,
+                        step == 1 ? samples::packedAt : (x, y) -> samples.packedAt(x / step, y / step),
+                        YCbCr::toRgb));
     }
 
     private boolean isYCbCr() {

@@ -17,16 +17,28 @@ final class YCbCr {
 
     GrayU8 luminance() {
         GrayU8 grey = new GrayU8(width, height);
-        for (int i = 0; i < grey.data.length; i++) {
-            grey.data[i] = samples[3 * i];
+        for (int y = 0; y < height; y++) {
+            copyLuma(y * width, (y + 1) * width, grey.data);
         }
         return grey;
     }
 
-    /** By JFIF's equations. */
-    int rgbAt(int x, int y) {
+    /** A row's work is a method of its own, so that it is compiled early and once. */
+    private void copyLuma(int from, int to, byte[] luma) {
+        for (int i = from; i < to; i++) {
+            luma[i] = samples[3 * i];
+        }
+    }
+
+    /** A pixel's three channels in one number, as 0xYYBBRR. */
+    int packedAt(int x, int y) {
         int at = 3 * (y * width + x);
-        float luma = samples[at] & 0xFF, blue = (samples[at + 1] & 0xFF) - 128, red = (samples[at + 2] & 0xFF) - 128;
+        return (samples[at] & 0xFF) << 16 | (samples[at + 1] & 0xFF) << 8 | (samples[at + 2] & 0xFF);
+    }
+
+    /** By JFIF's equations. */
+    static int toRgb(int packed) {
+        float luma = packed >> 16, blue = ((packed >> 8) & 0xFF) - 128, red = (packed & 0xFF) - 128;
         return (level(luma + 1.402f * red) << 16)
                 | (level(luma - 0.34414f * blue - 0.71414f * red) << 8)
                 | level(luma + 1.772f * blue);

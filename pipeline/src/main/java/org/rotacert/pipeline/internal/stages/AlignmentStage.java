@@ -35,9 +35,10 @@ final class AlignmentStage {
     private static byte[] align(Workspace workspace, View firstView, View secondView, RawMatches raw, BitSet chosen) {
         WorkingImage first = workspace.image(firstView), second = workspace.image(secondView);
         ByteBuffer entry = ByteBuffer.allocate(chosen.cardinality() * AlignedMatches.MATCH_BYTES);
+        var follower = first.followerInto(second);
         for (int match : chosen.stream().toArray()) {
             PatchWarp patch = first.patchOf(raw.keypoint(match, 0));
-            first.follow(patch, second, second.patchOf(raw.keypoint(match, 1)))
+            follower.apply(patch, second.patchOf(raw.keypoint(match, 1)))
                     .ifPresent(found ->
                             AlignedMatches.put(entry, raw.feature(match, 0), raw.feature(match, 1), patch, found));
         }

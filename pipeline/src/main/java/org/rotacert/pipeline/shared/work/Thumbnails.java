@@ -24,6 +24,10 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
  */
 public final class Thumbnails {
     private static final int LONGEST_SIDE_PX = 192;
+
+    /** A pixel of the thumbnail is the mean of a grid of at most so many of the photo's a side. */
+    private static final int SAMPLES_PER_SIDE = 4;
+
     private static final float QUALITY = 0.6f;
     private static final String KIND = "thumbnails";
     private static final Cache.Key INDEX = new Cache.Key(KIND, "index");
@@ -77,11 +81,25 @@ public final class Thumbnails {
 
     private static BufferedImage shrink(GrayU8 photo) {
         int binning = 1 + (Math.max(photo.width, photo.height) - 1) / LONGEST_SIDE_PX;
-        // The copy has rows without gaps, which a small photo in memory may lack.
-        GrayU8 small = WorkingImage.binned(photo, binning).clone();
-        BufferedImage image = new BufferedImage(small.width, small.height, BufferedImage.TYPE_BYTE_GRAY);
-        image.getRaster().setDataElements(0, 0, small.width, small.height, small.data);
+        int width = 1 + (photo.width - 1) / binning, height = 1 + (photo.height - 1) / binning;
+        byte[] means = new byte[width * height];
+        for (int i = 0; i < means.length; i++) {
+            means[i] = meanOfSquare(photo, i % width * binning, i / width * binning, binning);
+        }
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+        image.getRaster().setDataElements(0, 0, width, height, means);
         return image;
+    }
+
+    private static byte meanOfSquare(GrayU8 photo, int left, int top, int side) {
+        int step = 1 + (side - 1) / SAMPLES_PER_SIDE, sum = 0, count = 0;
+        int right = Math.min(photo.width, left + side), bottom = Math.min(photo.height, top + side);
+        for (int y = top; y < bottom; y += step) {
+            for (int x = left; x < right; x += step, count++) {
+                sum += photo.unsafe_get(x, y);
+            }
+        }
+        return (byte) ((sum + count / 2) / count);
     }
 
     private static byte[] bytes(ByteBuffer entry) {

@@ -3,6 +3,7 @@ package org.rotacert.pipeline.shared.work;
 import boofcv.alg.filter.misc.impl.ImplAverageDownSampleN;
 import boofcv.struct.image.GrayU8;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.shared.Chart;
 import org.rotacert.features.shared.PatchTracker;
@@ -48,10 +49,13 @@ public record WorkingImage(GrayU8 pixels, Chart chart) {
         return (int) Math.max(1, Math.ceil(Math.sqrt((double) width * height / MAX_PIXELS)));
     }
 
-    /** {@link PatchTracker#follow} from this photo into another, with all coordinates in the photos' own pixels. */
-    public Optional<TrackedPatch> follow(PatchWarp patch, WorkingImage other, PatchWarp guess) {
-        return new PatchTracker(pixels, other.pixels)
-                .follow(chart.fromPhoto(patch), other.chart.fromPhoto(guess))
+    /**
+     * {@link PatchTracker#follow} from this photo into another, with all coordinates in the photos' own pixels. The function
+     * takes a patch and a guess, keeps its buffers between calls, and so serves one thread.
+     */
+    public BiFunction<PatchWarp, PatchWarp, Optional<TrackedPatch>> followerInto(WorkingImage other) {
+        PatchTracker tracker = new PatchTracker(pixels, other.pixels);
+        return (patch, guess) -> tracker.follow(chart.fromPhoto(patch), other.chart.fromPhoto(guess))
                 .map(other.chart::toPhoto);
     }
 
