@@ -14,7 +14,6 @@ import org.rotacert.features.photo.PhotoHeader;
 import org.rotacert.features.shared.codec.JpegWriter;
 import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.pipeline.shared.sequence.ClipTracker;
-import org.rotacert.pipeline.shared.sequence.VideoFlow;
 import org.rotacert.video.UnreadableVideoException;
 import org.rotacert.video.VideoFrame;
 import org.rotacert.video.VideoReader;
@@ -79,7 +78,7 @@ final class VideoFile {
     /** Each video is a camera of its own, and so is each size within it. */
     private PhotoHeader header(VideoFrame frame) {
         int width = frame.luminance().width, height = frame.luminance().height;
-        String camera = VideoFlow.CAMERA_KEY + " " + name + " " + width + "x" + height;
+        String camera = "video " + name + " " + width + "x" + height;
         return new PhotoHeader(width, height, 1, camera, Optional.empty(), DECODING_BYTES * width * height);
     }
 

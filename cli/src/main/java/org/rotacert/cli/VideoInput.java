@@ -24,7 +24,6 @@ import org.rotacert.datasets.shared.TrajectoryFile;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoFolder;
 import org.rotacert.pipeline.PhotoGraph;
-import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
@@ -121,12 +120,10 @@ final class VideoInput implements RunInput {
 
     @Override
     public PhotoGraph measure(Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress) {
-        List<PhotoInput> inputs = withFiles().photos().stream()
-                .map(photo -> FolderInput.input(photo, intrinsics.get(photo.name()), stills.focalPx()))
-                .toList();
+
         List<Clip> clips =
                 tracked.stream().flatMap(video -> video.clips().stream()).toList();
-        PhotoGraph all = Engine.measure(inputs, clips, config, progress);
+        PhotoGraph all = Engine.measure(withFiles().photos(), clips, intrinsics, stills.focalPx(), config, progress);
         models = all.reconstructions();
         return all;
     }

@@ -30,7 +30,11 @@ class LayersTest {
 
     /** Released with values and entry points side by side, so that they lie both below and above their modules' rest. */
     private static final Set<String> TWO_SIDED = Set.of(
-            "org.rotacert.averaging", "org.rotacert.twoview", "org.rotacert.marginalize", "org.rotacert.datasets");
+            "org.rotacert.averaging",
+            "org.rotacert.twoview",
+            "org.rotacert.marginalize",
+            "org.rotacert.reconstruction",
+            "org.rotacert.datasets");
 
     /** Released in the package of the pipeline's values. Those lie below the engine, and these above it. */
     private static final Set<String> PIPELINE_ENTRY =

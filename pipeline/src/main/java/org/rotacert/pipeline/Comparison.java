@@ -13,6 +13,7 @@ import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Component;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Uncertainty;
+import org.rotacert.averaging.shared.RotationSigma;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 
@@ -70,9 +71,13 @@ final class Comparison {
                     .filter(camera -> fromPairs.containsKey(camera.id()))
                     .forEach(camera -> {
                         double own = square(fromPairs.getOrDefault(camera.id(), 0.0));
-                        // A photo that the adjustment has lost still shares what bends the whole group.
-                        double variance = Math.max(own, variances.getOrDefault(camera.name(), own + typical));
-                        sigmaDeg.put(camera.name(), Math.sqrt(variance));
+                        Double checked = variances.get(camera.name());
+                        // A photo that the adjustment has lost still shares what bends the whole group. For any other,
+                        // the adjustment has
+                        // shown how far a weak edge really misses, so that edge widens the bar only so far.
+                        double variance =
+                                checked == null ? own + typical : Math.max(checked, Math.min(own, 4 * checked));
+                        sigmaDeg.put(camera.name(), RotationSigma.saturatedDeg(Math.sqrt(variance)));
                     });
         }
         for (TrackedFrame frame : photos.tracked()) {
@@ -80,7 +85,9 @@ final class Comparison {
                     sigmaDeg.getOrDefault(frame.keyframeBefore(), 0.0),
                     sigmaDeg.getOrDefault(frame.keyframeAfter(), 0.0));
             sigmaDeg.computeIfPresent(
-                    frame.name(), (name, own) -> Math.max(own, StrictMath.hypot(ofKeyframes, frame.sigmaDeg())));
+                    frame.name(),
+                    (name, own) ->
+                            Math.max(own, RotationSigma.saturatedDeg(StrictMath.hypot(ofKeyframes, frame.sigmaDeg()))));
         }
     }
 

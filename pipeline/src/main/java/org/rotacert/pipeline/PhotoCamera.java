@@ -4,8 +4,19 @@ import java.io.Serializable;
 import java.util.Locale;
 import org.rotacert.twoview.Intrinsics;
 
-/** A photo's size and the intrinsics that were used for it. */
-public record PhotoCamera(int width, int height, Intrinsics intrinsics, Source source) implements Serializable {
+/**
+ * A photo's size and the intrinsics that were used for it.
+ *
+ * @param readoutSeconds for a video's frame, how long its rolling shutter takes from the first row to the last; 0 if the
+ *     frames show no such delay, and for photos
+ */
+public record PhotoCamera(int width, int height, Intrinsics intrinsics, Source source, double readoutSeconds)
+        implements Serializable {
+    /** A camera with a global shutter. */
+    public PhotoCamera(int width, int height, Intrinsics intrinsics, Source source) {
+        this(width, height, intrinsics, source, 0);
+    }
+
     /** Where the focal length came from. */
     public enum Source {
         /** The caller, or a COLMAP database that holds a calibration. */

@@ -5,14 +5,12 @@ import boofcv.struct.image.InterleavedU8;
 import boofcv.struct.image.Planar;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
-import java.nio.file.Files;
 import java.util.function.IntBinaryOperator;
 import org.rotacert.averaging.Camera;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.shared.work.ColourPixels;
 import org.rotacert.pipeline.shared.work.FilePixels;
-import org.rotacert.pipeline.shared.work.MaskedPixels;
 import org.rotacert.pipeline.shared.work.MemoryPixels;
 import org.rotacert.pipeline.shared.work.NoPixels;
 import org.rotacert.pipeline.shared.work.Pixels;
@@ -35,13 +33,7 @@ public final class PhotoInput {
 
     /** A file from {@link org.rotacert.features.photo.PhotoFolder}, with its mask and what its EXIF data says. */
     public static PhotoInput of(Photo photo) {
-        Pixels whole = new FilePixels(photo.path(), photo.header().decodingBytes());
-        return new PhotoInput(
-                photo.name(),
-                photo.mask()
-                        .<Pixels>map(mask -> new MaskedPixels(whole, () -> Files.readAllBytes(mask)))
-                        .orElse(whole),
-                CameraHint.of(photo.header()));
+        return new PhotoInput(photo.name(), FilePixels.of(photo), CameraHint.of(photo.header()));
     }
 
     /**

@@ -15,7 +15,6 @@ import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.flow.WeakSpots;
-import org.rotacert.pipeline.shared.sequence.FolderFlow;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
 import org.rotacert.pipeline.shared.work.NoPixels;
@@ -67,10 +66,7 @@ public final class Rotacert {
         }
         try (LocalWorkers workers = LocalWorkers.start(pixels, config)) {
             return CacheLedger.keptDuring(
-                    workers,
-                    noting -> isGiven
-                            ? PhotoFlow.measure(hints, noting, config, progress)
-                            : FolderFlow.measure(hints, noting, config, progress));
+                    workers, noting -> PhotoFlow.measure(hints, List.of(), noting, config, progress));
         }
     }
 

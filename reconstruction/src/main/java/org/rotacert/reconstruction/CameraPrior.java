@@ -10,8 +10,8 @@ import org.rotacert.twoview.Intrinsics;
  * What is believed of a photo's camera before the adjustment. Photos with equal priors share their intrinsics until the
  * tracks show that their focal lengths differ.
  *
- * @param unknown the parameters that may be adjusted. All but the focal length and {@link Parameter#K1} stay at their
- *     values here unless the tracks clearly ask for others
+ * @param unknown the parameters that may be adjusted. Each stays near its value here unless the tracks clearly
+ *     ask for another
  * @param logFocalSigma the standard deviation of the focal length's logarithm; 0 for a calibrated camera
  * @param device tells apart cameras whose priors are otherwise equal, as a serial number does; may be empty
  */
@@ -69,20 +69,5 @@ public record CameraPrior(
         Set<Parameter> rest = EnumSet.noneOf(Parameter.class);
         unknown.stream().filter(other -> other != parameter).forEach(rest::add);
         return new CameraPrior(width, height, intrinsics, rest, logFocalSigma, device);
-    }
-
-    /** The prior of the same camera held the wide way, which is equal for all its photos however they are stored. */
-    CameraPrior landscape() {
-        if (width >= height) {
-            return this;
-        }
-        Intrinsics k = intrinsics;
-        return new CameraPrior(
-                height,
-                width,
-                new Intrinsics(k.fy(), k.fx(), k.skew(), k.cy(), k.cx(), k.distortion()),
-                unknown,
-                logFocalSigma,
-                device);
     }
 }

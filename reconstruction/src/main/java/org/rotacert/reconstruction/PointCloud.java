@@ -3,13 +3,17 @@ package org.rotacert.reconstruction;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.twoview.ImagePoint;
+import org.rotacert.twoview.shared.Lens;
 
 /** The points of a {@link Reconstruction} in flat arrays, each with the track that shows it. Immutable. */
 final class PointCloud implements Serializable {
-    static final PointCloud EMPTY = new PointCloud(new int[0], new double[0], new double[0]);
 
     private static final long serialVersionUID = 1;
     private static final int GREY = 0x808080;
@@ -19,8 +23,7 @@ final class PointCloud implements Serializable {
     private final double[] errorsPx;
     private final int[] colours;
 
-    /** Keeps the arrays. */
-    PointCloud(int[] tracks, double[] positions, double[] errorsPx) {
+    private PointCloud(int[] tracks, double[] positions, double[] errorsPx) {
         this(tracks, positions, errorsPx, new int[tracks.length]);
         Arrays.fill(colours, GREY);
     }
@@ -30,6 +33,43 @@ final class PointCloud implements Serializable {
         this.positions = positions;
         this.errorsPx = errorsPx;
         this.colours = colours;
+    }
+
+    /** The points of those tracks that have a position, with their mean errors in the placed views. */
+    static PointCloud of(List<AdjustedView> views, Tracks inliers, IntFunction<Optional<Position>> positionOfTrack) {
+        List<Lens> lenses =
+                views.stream().map(view -> Lens.of(view.intrinsics())).toList();
+        IntStream.Builder tracks = IntStream.builder();
+        DoubleStream.Builder positions = DoubleStream.builder(), errors = DoubleStream.builder();
+        for (int track = 0; track < inliers.size(); track++) {
+            Position point = positionOfTrack.apply(track).orElse(null);
+            if (point != null) {
+                tracks.add(track);
+                positions.add(point.x()).add(point.y()).add(point.z());
+                errors.add(IntStream.range(inliers.start(track), inliers.end(track))
+                        .filter(at -> views.get(inliers.view(at)).isPlaced())
+                        .mapToDouble(at -> errorPx(
+                                point, views.get(inliers.view(at)), lenses.get(inliers.view(at)), inliers.pixel(at)))
+                        .average()
+                        .orElse(0));
+            }
+        }
+        return new PointCloud(
+                tracks.build().toArray(),
+                positions.build().toArray(),
+                errors.build().toArray());
+    }
+
+    private static double errorPx(Position point, AdjustedView view, Lens lens, ImagePoint seen) {
+        Position centre = view.centre();
+        double[]
+                ray =
+                        view.cameraFromWorld()
+                                .apply(point.x() - centre.x(), point.y() - centre.y(), point.z() - centre.z()),
+                pixel = new double[2];
+        lens.project(ray[0], ray[1], ray[2], pixel, null, null);
+        double across = lens.wrapped(pixel[0] - seen.x()), down = pixel[1] - seen.y();
+        return Math.sqrt(across * across + down * down);
     }
 
     int size() {

@@ -10,7 +10,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -52,6 +54,21 @@ public final class Reconstruction implements Serializable {
         this.views = views.toArray(AdjustedView[]::new);
         this.inliers = inliers;
         this.cloud = cloud;
+    }
+
+    /**
+     * Puts a reconstruction together from its parts. Its points are grey.
+     *
+     * @param inliers they refer to the views by index
+     * @param positionOfTrack empty for a track that has no point. Two or more placed views must see any other
+     */
+    public static Reconstruction of(
+            Kind kind,
+            Agreement agreement,
+            List<AdjustedView> views,
+            Tracks inliers,
+            IntFunction<Optional<Position>> positionOfTrack) {
+        return new Reconstruction(kind, agreement, views, inliers, PointCloud.of(views, inliers, positionOfTrack));
     }
 
     public Kind kind() {
@@ -113,9 +130,9 @@ public final class Reconstruction implements Serializable {
      */
     public Reconstruction withColours(IntBinaryOperator rgbAt) {
         PointCloud coloured = cloud.withColours(track -> {
-            int[] colours = inliers.observations(track);
-            Arrays.setAll(colours, k -> rgbAt.applyAsInt(inliers.view(colours[k]), inliers.keypoint(colours[k])));
-            return colours;
+            return IntStream.range(inliers.start(track), inliers.end(track))
+                    .map(at -> rgbAt.applyAsInt(inliers.view(at), inliers.keypoint(at)))
+                    .toArray();
         });
         return new Reconstruction(kind, agreement, views(), inliers, coloured);
     }
@@ -168,12 +185,12 @@ public final class Reconstruction implements Serializable {
      * @throws IllegalArgumentException for 360° photos, for which BoofCV's bundle adjustment has no camera
      */
     public SceneStructureMetric toScene() {
-        return new BoofScene(this).structure();
+        return new BoofExport(this).structure();
     }
 
     /** The observations that go with {@link #toScene}. */
     public SceneObservations toObservations() {
-        return new BoofScene(this).observations();
+        return new BoofExport(this).observations();
     }
 
     private int length(int point) {

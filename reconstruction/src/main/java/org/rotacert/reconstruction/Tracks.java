@@ -1,7 +1,6 @@
 package org.rotacert.reconstruction;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -16,11 +15,11 @@ public final class Tracks implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** A pixel is stored as x, y and the inverse [[a, 0], [b, c]] of its covariance's Cholesky factor. */
-    static final int X = 0, Y = 1, A = 2, B = 3, C = 4, PIXEL = 5;
+    private static final int X = 0, Y = 1, A = 2, B = 3, C = 4, PIXEL = 5;
 
-    final int[] start;
-    final int[] views;
-    final float[] pixels;
+    private final int[] start;
+    private final int[] views;
+    private final float[] pixels;
     private final int[] keypoints;
 
     private Tracks(int[] start, int[] views, int[] keypoints, float[] pixels) {
@@ -38,13 +37,7 @@ public final class Tracks implements Serializable {
     public static Tracks of(List<List<Observation>> tracks) {
         int[] start = new int[tracks.size() + 1];
         for (int track = 0; track < tracks.size(); track++) {
-            List<Observation> seen = tracks.get(track);
-            if (seen.size() < 2
-                    || IntStream.range(1, seen.size())
-                            .anyMatch(k -> seen.get(k - 1).view() >= seen.get(k).view())) {
-                throw new IllegalArgumentException("track " + track + " needs two or more views, in ascending order");
-            }
-            start[track + 1] = start[track] + seen.size();
+            start[track + 1] = start[track] + tracks.get(track).size();
         }
         List<Observation> all = tracks.stream().flatMap(List::stream).toList();
         return of(
@@ -54,13 +47,35 @@ public final class Tracks implements Serializable {
                 observation -> all.get(observation).pixel());
     }
 
-    /** Keeps the arrays. */
-    static Tracks of(int[] start, int[] views, int[] keypoints, IntFunction<ImagePoint> pixelOfObservation) {
+    /**
+     * Copies tracks that lie in flat arrays, as those of a large collection do.
+     *
+     * @param start the number of each track's first observation, and last the number of all observations
+     * @param views by observation, the index of its photo
+     * @param keypoints by observation, its index among that photo's keypoints
+     * @throws IllegalArgumentException if the arrays do not agree, a track has fewer than two observations, or their photos do not ascend
+     */
+    public static Tracks of(int[] start, int[] views, int[] keypoints, IntFunction<ImagePoint> pixelOfObservation) {
+        if (start.length == 0
+                || start[0] != 0
+                || start[start.length - 1] != views.length
+                || keypoints.length != views.length) {
+            throw new IllegalArgumentException("the starts must run from 0 to the number of views and of keypoints");
+        }
+        for (int track = 0; track + 1 < start.length; track++) {
+            boolean ascends = start[track + 1] - start[track] >= 2;
+            for (int at = start[track] + 1; ascends && at < start[track + 1]; at++) {
+                ascends = 0 <= views[at - 1] && views[at - 1] < views[at];
+            }
+            if (!ascends) {
+                throw new IllegalArgumentException("track " + track + " needs two or more views, in ascending order");
+            }
+        }
         float[] pixels = new float[PIXEL * views.length];
         for (int observation = 0; observation < views.length; observation++) {
             store(pixelOfObservation.apply(observation), pixels, PIXEL * observation);
         }
-        return new Tracks(start, views, keypoints, pixels);
+        return new Tracks(start.clone(), views.clone(), keypoints.clone(), pixels);
     }
 
     private static void store(ImagePoint pixel, float[] pixels, int at) {
@@ -128,48 +143,7 @@ public final class Tracks implements Serializable {
         return new Tracks(start, views, keypoints, others);
     }
 
-    int length(int track) {
+    private int length(int track) {
         return start[track + 1] - start[track];
-    }
-
-    /** The numbers of a track's observations. */
-    int[] observations(int track) {
-        int[] numbers = new int[length(track)];
-        for (int k = 0; k < numbers.length; k++) {
-            numbers[k] = start[track] + k;
-        }
-        return numbers;
-    }
-
-    /** In which cell an observation lies, row by row, if its photo is divided into so many along each side. */
-    int cell(int observation, CameraPrior frame, int grid) {
-        int column = (int) (grid * pixels[PIXEL * observation + X] / frame.width());
-        int row = (int) (grid * pixels[PIXEL * observation + Y] / frame.height());
-        return grid * Math.max(0, Math.min(grid - 1, row)) + Math.max(0, Math.min(grid - 1, column));
-    }
-
-    /** New tracks, each of the listed observations. */
-    Tracks regrouped(List<int[]> groups) {
-        int[] newStart = new int[groups.size() + 1];
-        for (int track = 0; track < groups.size(); track++) {
-            newStart[track + 1] = newStart[track] + groups.get(track).length;
-        }
-        int count = newStart[groups.size()], next = 0;
-        Tracks copy = new Tracks(newStart, new int[count], new int[count], new float[PIXEL * count]);
-        for (int[] group : groups) {
-            for (int observation : group) {
-                copy.views[next] = views[observation];
-                copy.keypoints[next] = keypoints[observation];
-                System.arraycopy(pixels, PIXEL * observation, copy.pixels, PIXEL * next++, PIXEL);
-            }
-        }
-        return copy;
-    }
-
-    /** How many observations each of so many photos has. */
-    int[] countByView(int viewCount) {
-        int[] counts = new int[viewCount];
-        Arrays.stream(views).forEach(view -> counts[view]++);
-        return counts;
     }
 }

@@ -115,11 +115,6 @@ record SyntheticScene(
                 .toList();
     }
 
-    Cameras cameras() {
-        return Cameras.of(calibrated(0))
-                .withCentres(centres.stream().flatMapToDouble(Arrays::stream).toArray());
-    }
-
     /** The model in the true frame. */
     Reconstruction aligned(Reconstruction model) {
         return model.alignedTo(IntStream.range(0, rotations.size())

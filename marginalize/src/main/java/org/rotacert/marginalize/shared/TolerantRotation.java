@@ -44,15 +44,14 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
     private static final int ROTATION = 3, VARIABLES = ROTATION + 2 * INTRINSICS;
 
     /**
-     * For a geometry near its optimum, as from {@link org.rotacert.twoview.PoseEstimator}. The rotation takes one
-     * Gauss-Newton step of bundle adjustment, after which a full one would hardly move it.
+     * For a geometry at its optimum, as from {@link org.rotacert.twoview.BundleAdjustment}.
      */
     public static TolerantRotation of(TwoViewGeometry geometry) {
         boolean shared = geometry.firstCamera().equals(geometry.secondCamera());
         DMatrixRMaj toPair = fromPriorUnits(geometry, shared);
         DMatrixRMaj pairForm = PairMarginal.ofRotationAndIntrinsics(geometry).form();
         DMatrixRMaj form = CommonOps_DDRM.multTransA(toPair, CommonOps_DDRM.mult(pairForm, toPair, null), null);
-        CommonOps_DDRM.divide(form, 1 + CORRELATION * (geometry.inliers().size() - 1));
+        CommonOps_DDRM.divide(form, overstatement(geometry.inliers().size()));
         int intrinsics = form.numRows - ROTATION - 1;
         for (int k = 0; k < intrinsics; k++) {
             form.add(k, k, 1);
@@ -67,6 +66,17 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
         }
         DMatrixRMaj turn = Motion.exp(-step.data[0], -step.data[1], -step.data[2]);
         return new TolerantRotation(CommonOps_DDRM.mult(turn, geometry.pose().rotation(), null), floored(hessian));
+    }
+
+    /** The Hessian of a rotation that so many observations give, with the allowance for their correlation, and the floor. */
+    public static DMatrixRMaj softened(DMatrixRMaj hessian, int observations) {
+        DMatrixRMaj scaled = hessian.copy();
+        CommonOps_DDRM.divide(scaled, overstatement(observations));
+        return floored(scaled);
+    }
+
+    private static double overstatement(int observations) {
+        return 1 + CORRELATION * (observations - 1);
     }
 
     /** (H⁻¹ + σ² I)⁻¹, as (I + σ² H)⁻¹ H, which needs no inverse of H. */

@@ -1,6 +1,7 @@
 package org.rotacert.pipeline.shared;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,16 +9,16 @@ import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.pipeline.PhotoGraph;
-import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
-import org.rotacert.pipeline.Rotacert;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
+import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.shared.sequence.Clip;
-import org.rotacert.pipeline.shared.sequence.FolderFlow;
-import org.rotacert.pipeline.shared.sequence.VideoFlow;
 import org.rotacert.pipeline.shared.work.CacheLedger;
+import org.rotacert.pipeline.shared.work.FilePixels;
+import org.rotacert.pipeline.shared.work.LocalWorkers;
+import org.rotacert.pipeline.shared.work.Pixels;
 import org.rotacert.pipeline.shared.work.Workers;
 import org.rotacert.twoview.Intrinsics;
 
@@ -38,25 +39,31 @@ public final class Engine {
             Workers workers,
             PipelineConfig config,
             Progress progress) {
-        Map<String, CameraHint> hints = new LinkedHashMap<>();
-        photos.forEach(
-                photo -> hints.put(photo.name(), CameraHint.of(photo.header(), intrinsics.get(photo.name()), focalPx)));
-        return CacheLedger.keptDuring(workers, noting -> FolderFlow.measure(hints, noting, config, progress));
+        return CacheLedger.keptDuring(
+                workers,
+                noting -> PhotoFlow.measure(hints(photos, intrinsics, focalPx), List.of(), noting, config, progress));
     }
 
     /**
      * Measures photos and videos together, on this machine's threads.
      *
-     * @param photos the still photos and every clip's keyframes, in order
-     * @param clips from a {@link org.rotacert.pipeline.shared.sequence.ClipTracker} for each video
+     * @param photos the still photos and every video's keyframes, in order
+     * @param videos from a {@link org.rotacert.pipeline.shared.sequence.ClipTracker} for each
      */
     public static PhotoGraph measure(
-            List<PhotoInput> photos, List<Clip> clips, PipelineConfig config, Progress progress) {
-        PhotoGraph measured = Rotacert.measure(photos, config, progress);
-        return clips.isEmpty()
-                ? measured
-                : VideoFlow.extend(
-                        measured, photos.stream().map(PhotoInput::name).toList(), clips, config.pose());
+            List<Photo> photos,
+            List<Clip> videos,
+            Map<String, Intrinsics> intrinsics,
+            @Nullable Double focalPx,
+            PipelineConfig config,
+            Progress progress) {
+        Map<String, Pixels> pixels = new HashMap<>();
+        photos.forEach(photo -> pixels.put(photo.name(), FilePixels.of(photo)));
+        try (LocalWorkers workers = LocalWorkers.start(pixels, config)) {
+            return CacheLedger.keptDuring(
+                    workers,
+                    noting -> PhotoFlow.measure(hints(photos, intrinsics, focalPx), videos, noting, config, progress));
+        }
     }
 
     /** Measures a database that is already open. */
@@ -64,5 +71,13 @@ public final class Engine {
             ColmapDatabase database, Map<String, Intrinsics> intrinsics, PipelineConfig config, Progress progress)
             throws IOException {
         return DatabaseFlow.measure(database, intrinsics, config, progress);
+    }
+
+    private static Map<String, CameraHint> hints(
+            List<Photo> photos, Map<String, Intrinsics> intrinsics, @Nullable Double focalPx) {
+        Map<String, CameraHint> hints = new LinkedHashMap<>();
+        photos.forEach(
+                photo -> hints.put(photo.name(), CameraHint.of(photo.header(), intrinsics.get(photo.name()), focalPx)));
+        return hints;
     }
 }

@@ -6,13 +6,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
-import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.CameraPrior;
-import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.View;
 import org.rotacert.twoview.Intrinsics;
 
@@ -27,8 +23,13 @@ public record Calibration(List<CameraHint> hints, List<Intrinsics> intrinsics) {
     }
 
     /** Whether any photo lacks part of its intrinsics. */
-    boolean isIncomplete() {
+    public boolean isIncomplete() {
         return hints.stream().anyMatch(hint -> !hint.prior().unknown().isEmpty());
+    }
+
+    /** Whether some photo's focal length is no more than a guess or a tag, which no trial has improved on. */
+    public boolean hasUntriedGuess() {
+        return IntStream.range(0, hints.size()).anyMatch(this::keepsPrior);
     }
 
     /** Whether a photo's focal length was to be found, and is still the prior's. */
@@ -59,37 +60,15 @@ public record Calibration(List<CameraHint> hints, List<Intrinsics> intrinsics) {
     }
 
     /**
-     * The same, with the distortion held of each photo that has a camera to itself. From raw matches those terms would
-     * bend a long path, which no later adjustment straightens.
-     */
-    List<View> plainViewsOf(PhotoGroup group) {
-        List<View> views = viewsOf(group);
-        Map<CameraPrior, Long> counts =
-                views.stream().collect(Collectors.groupingBy(View::prior, Collectors.counting()));
-        return views.stream()
-                .map(view -> counts.getOrDefault(view.prior(), 0L) > 1
-                        ? view
-                        : new View(
-                                view.name(),
-                                view.cameraId(),
-                                view.prior().holding(CameraPrior.Parameter.K1),
-                                view.intrinsics(),
-                                view.cameraFromWorld()))
-                .toList();
-    }
-
-    /**
      * Takes the intrinsics that a reconstruction of some photos has found.
      *
      * @param spreads whether the other photos of each camera take those of its median photo
      */
-    public Calibration updated(List<Integer> photos, Reconstruction model, boolean spreads) {
-        List<AdjustedView> views = model.views();
+    public Calibration updated(List<Integer> photos, List<Intrinsics> theirs, boolean spreads) {
         Map<Object, List<Intrinsics>> found = new HashMap<>();
-        for (int view = 0; view < views.size(); view++) {
+        for (int view = 0; view < photos.size(); view++) {
             for (Object camera : camerasOf(photos.get(view))) {
-                found.computeIfAbsent(camera, key -> new ArrayList<>())
-                        .add(views.get(view).intrinsics());
+                found.computeIfAbsent(camera, key -> new ArrayList<>()).add(theirs.get(view));
             }
         }
         found.values().forEach(list -> list.sort(Comparator.comparingDouble(Intrinsics::fx)));
@@ -102,8 +81,7 @@ public record Calibration(List<CameraHint> hints, List<Intrinsics> intrinsics) {
                     .findFirst()
                     .ifPresent(list -> others.set(photo, list.get(list.size() / 2)));
         }
-        IntStream.range(0, views.size())
-                .forEach(view -> others.set(photos.get(view), views.get(view).intrinsics()));
+        IntStream.range(0, photos.size()).forEach(view -> others.set(photos.get(view), theirs.get(view)));
         return new Calibration(hints, others);
     }
 
@@ -121,30 +99,21 @@ public record Calibration(List<CameraHint> hints, List<Intrinsics> intrinsics) {
                         prior.unknown(),
                         FOUND_SIGMA,
                         prior.device());
-                tighter.set(photo, new CameraHint(found, hint.knowledge(), List.of(), false, hint.sharedId()));
+                tighter.set(photo, new CameraHint(found, hint.knowledge(), false, hint.sharedId()));
             }
         }
         return new Calibration(tighter, intrinsics);
     }
 
-    /** This calibration with some photos under a hint, and starting from some intrinsics. */
-    Calibration with(Collection<Integer> photos, UnaryOperator<CameraHint> change, Intrinsics start) {
+    /** This calibration with some photos under a candidate's model, and starting from its intrinsics. */
+    Calibration with(Collection<Integer> photos, LensCandidate candidate) {
         List<CameraHint> otherHints = new ArrayList<>(hints);
         List<Intrinsics> others = new ArrayList<>(intrinsics);
         for (int photo : photos) {
-            otherHints.set(photo, change.apply(hints.get(photo)));
-            others.set(photo, start);
+            otherHints.set(photo, hints.get(photo).like(candidate.hint()));
+            others.set(photo, candidate.intrinsics());
         }
         return new Calibration(otherHints, others);
-    }
-
-    /** The largest change of a focal length's logarithm. */
-    double distanceTo(Calibration other) {
-        return IntStream.range(0, hints.size())
-                .mapToDouble(photo -> Math.abs(StrictMath.log(
-                        intrinsics.get(photo).fx() / other.intrinsics.get(photo).fx())))
-                .max()
-                .orElse(0);
     }
 
     /** What a photo may share with others, the surer first. */

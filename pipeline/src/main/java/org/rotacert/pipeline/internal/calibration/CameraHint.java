@@ -1,7 +1,6 @@
 package org.rotacert.pipeline.internal.calibration;
 
 import java.util.EnumSet;
-import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,18 +16,10 @@ import org.rotacert.twoview.shared.Lens;
 /**
  * What is known of a photo's camera before its pixels are looked at.
  *
- * @param otherFocalsPx further focal lengths that the metadata could mean
  * @param isModelOpen whether the lens may be of another model than the prior's
  * @param sharedId equal for photos that must keep one calibration, as a database's camera id is
  */
-public record CameraHint(
-        CameraPrior prior,
-        Knowledge knowledge,
-        List<Double> otherFocalsPx,
-        boolean isModelOpen,
-        OptionalLong sharedId) {
-    /** How the camera key of a video's keyframes starts. Those with equal keys keep one calibration. */
-    public static final String ONE_VIDEO = "one video";
+public record CameraHint(CameraPrior prior, Knowledge knowledge, boolean isModelOpen, OptionalLong sharedId) {
 
     /** Over the longer side: a focal length between a phone's and a standard lens's, and that of a 160° fisheye. */
     private static final double GUESSED_FOCAL = 1.0, GUESSED_FISHEYE_FOCAL = 0.36;
@@ -49,21 +40,15 @@ public record CameraHint(
     public static CameraHint unknown(int width, int height) {
         int columns = Math.max(1, width), rows = Math.max(1, height);
         Intrinsics guess = Intrinsics.centred(GUESSED_FOCAL * Math.max(columns, rows), columns, rows);
-        return new CameraHint(
-                CameraPrior.guessed(columns, rows, guess), Knowledge.NOTHING, List.of(), true, OptionalLong.empty());
+        return new CameraHint(CameraPrior.guessed(columns, rows, guess), Knowledge.NOTHING, true, OptionalLong.empty());
     }
 
     public static CameraHint of(PhotoHeader header) {
         LensMetadata lens = header.lens();
         CameraHint blank = unknown(header.width(), header.height());
         CameraHint guess = new CameraHint(
-                blank.prior.withDevice(header.cameraKey()),
-                Knowledge.NOTHING,
-                lens.otherFocalsPx(),
-                true,
-                header.cameraKey().startsWith(ONE_VIDEO)
-                        ? OptionalLong.of(header.cameraKey().hashCode())
-                        : OptionalLong.empty());
+                blank.prior.withDevice(header.cameraKey()), Knowledge.NOTHING, true, OptionalLong.empty());
+
         if (lens.panorama().isPresent()) {
             return guess.withIntrinsics(intrinsicsOf(lens.panorama().get()));
         }
@@ -108,7 +93,7 @@ public record CameraHint(
         };
         double sigma = known == Knowledge.NOTHING ? GUESS_SIGMA : known == Knowledge.FOCAL_FROM_EXIF ? EXIF_SIGMA : 0;
         CameraPrior other = new CameraPrior(width(), height(), intrinsics, unknown, sigma, prior.device());
-        return new CameraHint(other, known, otherFocalsPx, isModelOpen, sharedId);
+        return new CameraHint(other, known, isModelOpen, sharedId);
     }
 
     /** This hint for a camera whose lens model is settled, and lacks some parameters. */
@@ -117,7 +102,7 @@ public record CameraHint(
         for (Parameter parameter : lacking) {
             limited = limited.holding(parameter);
         }
-        return new CameraHint(limited, knowledge, otherFocalsPx, false, OptionalLong.of(id));
+        return new CameraHint(limited, knowledge, false, OptionalLong.of(id));
     }
 
     /** This hint for a lens that the user says is of some model. Given intrinsics stay as they are. */
@@ -129,12 +114,12 @@ public record CameraHint(
                     case FISHEYE -> asFisheye();
                     case EQUIRECTANGULAR -> asEquirectangular();
                 };
-        return new CameraHint(hint.prior, hint.knowledge, otherFocalsPx, false, sharedId);
+        return new CameraHint(hint.prior, hint.knowledge, false, sharedId);
     }
 
     /** Another photo's hint, for this photo of the same camera. */
     CameraHint like(CameraHint other) {
-        return new CameraHint(other.prior, other.knowledge, otherFocalsPx, isModelOpen, sharedId);
+        return new CameraHint(other.prior, other.knowledge, isModelOpen, sharedId);
     }
 
     /** EXIF's focal length is nominal for a fisheye, so it is no more than a guess. */

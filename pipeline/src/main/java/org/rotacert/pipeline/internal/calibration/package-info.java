@@ -1,6 +1,6 @@
 /**
- * Intrinsics for photos that came without: grouping by camera, priors, and the trial reconstructions that
- * {@link org.rotacert.pipeline.internal.calibration.SelfCalibration} runs. Not part of the API: it may change in any release.
+ * What is known of each photo's camera. A {@code CameraHint} holds what the metadata and the user say, {@code LensTrials}
+ * chooses the lens models, and a {@code Calibration} holds the best intrinsics so far. Not part of the API.
  */
 @NullMarked
 package org.rotacert.pipeline.internal.calibration;

@@ -13,14 +13,12 @@ import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rotacert.averaging.AveragingConfig;
-import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.RobustWeights;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.averaging.RotationAveraging;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.averaging.shared.DisjointSets;
+import org.rotacert.averaging.shared.local.LocalAveraging;
 
 /** One set of rotations for a view graph, and the edges that it explains. */
 final class Answer {
@@ -30,7 +28,7 @@ final class Answer {
     private static final double NEAR_RAD = Math.toRadians(3);
 
     private final ViewGraph graph;
-    private final AveragingResult solved;
+    private final LocalAveraging solved;
     private final BitSet explained;
 
     private Answer(ViewGraph graph, BitSet allowed) {
@@ -38,8 +36,7 @@ final class Answer {
         double[] weights = IntStream.range(0, graph.edges().size())
                 .mapToDouble(edge -> allowed.get(edge) ? 1 : 0)
                 .toArray();
-        solved =
-                RotationAveraging.solve(RobustWeights.reweight(graph.withWeights(weights)), AveragingConfig.defaults());
+        solved = LocalAveraging.solve(RobustWeights.reweight(graph.withWeights(weights)));
         explained = agreeing(graph, solved.rotations());
     }
 
@@ -85,7 +82,7 @@ final class Answer {
         return fewer;
     }
 
-    AveragingResult solved() {
+    LocalAveraging solved() {
         return solved;
     }
 

@@ -40,7 +40,7 @@ public final class DatabaseFlow {
         }
         PipelineConfig reading = config.withSource(new DatabaseMatches(database));
         try (LocalWorkers workers = LocalWorkers.start(pixels, reading)) {
-            return PhotoFlow.measure(hints, workers, reading, progress);
+            return PhotoFlow.measure(hints, List.of(), workers, reading, progress);
         } catch (UncheckedIOException unreadable) {
             throw unreadable.getCause();
         }

@@ -3,6 +3,7 @@ package org.rotacert.pipeline.internal.flow;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.pipeline.Doubt;
 import org.rotacert.pipeline.internal.checks.Grouping;
@@ -49,6 +50,10 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
             }
         }
         return new Findings(List.copyOf(warnings), List.copyOf(doubts));
+    }
+
+    Findings plusWarnings(List<String> more) {
+        return new Findings(Stream.concat(warnings.stream(), more.stream()).toList(), doubts);
     }
 
     private static boolean isStillThoughDiffering(PhotoGroup group, List<Integer> keypointCounts) {

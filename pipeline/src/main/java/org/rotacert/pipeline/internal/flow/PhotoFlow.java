@@ -3,8 +3,10 @@ package org.rotacert.pipeline.internal.flow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.LensChoice;
@@ -14,6 +16,8 @@ import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
+import org.rotacert.pipeline.shared.sequence.Clip;
+import org.rotacert.pipeline.shared.sequence.FolderClips;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.Fingerprint;
@@ -25,13 +29,14 @@ import org.rotacert.pipeline.shared.work.Workers;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.twoview.shared.Lens;
 
-/** From photos to their view graph, on any workers. */
+/** From photos, videos or given matches to their view graph, on any workers. */
 public final class PhotoFlow {
     private final PipelineConfig config;
     private final StepRunner steps;
     private final List<View> views = new ArrayList<>();
     private final List<Integer> keypointCounts = new ArrayList<>();
     private final List<CameraHint> hints = new ArrayList<>();
+    private final List<Clip> clips = new ArrayList<>();
     private final Map<String, String> unreadable = new LinkedHashMap<>();
     private final Map<String, String> featureless = new HashMap<>();
 
@@ -40,17 +45,68 @@ public final class PhotoFlow {
         this.steps = steps;
     }
 
-    /** Measures the photos, given by name and in order. The workers must know them by the same names. */
+    /**
+     * Measures the photos, given by name and in order. The workers must know them by the same names.
+     *
+     * @param videos whose keyframes are among the photos
+     */
     public static PhotoGraph measure(
-            Map<String, CameraHint> photos, Workers workers, PipelineConfig config, Progress progress) {
+            Map<String, CameraHint> photos,
+            List<Clip> videos,
+            Workers workers,
+            PipelineConfig config,
+            Progress progress) {
         PhotoFlow flow = new PhotoFlow(config, Stages.reportingTo(progress, workers));
-        flow.findFeatures(photos);
+        flow.clips.addAll(videos);
+        // A choice of pairs other than the automatic one is followed to the letter.
+        boolean isGiven = config.source() instanceof FeatureSource.Given;
+        if (config.pairs() instanceof PairChoice.Auto && !isGiven) {
+            flow.clips.addAll(FolderClips.find(runs(photos, videos), flow.steps));
+        }
+        Map<String, CameraHint> matched = new LinkedHashMap<>(photos);
+        flow.clips.forEach(clip -> clip.framesBetween().forEach(matched::remove));
+        flow.findFeatures(matched);
         Thumbnails.index(workers.cache(), flow.views);
         // Given matches have no fingerprint short of reading them all, so what comes of them is not kept.
-        Measurement measurement = config.source() instanceof FeatureSource.Given
+        Measurement measurement = isGiven
                 ? flow.measurePairs()
                 : MeasurementEntry.findOrCompute(workers.cache(), flow.key(), flow::measurePairs);
-        return measurement.toPhotoGraph(flow.views, flow.unreadable, flow.featureless, Stages.seconds(flow.steps));
+        return measurement.toPhotoGraph(
+                order(photos.keySet(), videos),
+                flow.views,
+                flow.unreadable,
+                flow.featureless,
+                Stages.seconds(flow.steps));
+    }
+
+    /** The photos of one camera that follow each other, and are no video's keyframes. */
+    private static List<FolderClips.Run> runs(Map<String, CameraHint> photos, List<Clip> videos) {
+        Map<String, CameraHint> stills = new LinkedHashMap<>(photos);
+        videos.forEach(video -> video.frames().forEach(stills::remove));
+        List<String> names = List.copyOf(stills.keySet());
+        List<CameraHint> hints = List.copyOf(stills.values());
+        List<FolderClips.Run> runs = new ArrayList<>();
+        for (int start = 0, end = 0; start < names.size(); start = end) {
+            CameraHint hint = hints.get(start);
+            while (end < names.size() && hints.get(end).equals(hint)) {
+                end++;
+            }
+            runs.add(new FolderClips.Run(names.subList(start, end), hint.width(), hint.height()));
+        }
+        return runs;
+    }
+
+    /** All names, with each video's frames where its first keyframe stands. */
+    private static List<String> order(Set<String> photos, List<Clip> videos) {
+        Map<String, Clip> videoOfFrame = new HashMap<>();
+        videos.forEach(video -> video.frames().forEach(frame -> videoOfFrame.put(frame, video)));
+        Set<String> order = new LinkedHashSet<>();
+        for (String photo : photos) {
+            Clip video = videoOfFrame.get(photo);
+            order.addAll(video == null || order.contains(photo) ? List.of(photo) : video.frames());
+        }
+        videos.forEach(video -> order.addAll(video.frames()));
+        return List.copyOf(order);
     }
 
     private void findFeatures(Map<String, CameraHint> photos) {
@@ -97,6 +153,7 @@ public final class PhotoFlow {
                         views,
                         keypointCounts,
                         hints,
+                        clips,
                         config,
                         views.stream().anyMatch(View::hasPixels))
                 .measure(plan.pairs(), plan::extend);
@@ -115,6 +172,7 @@ public final class PhotoFlow {
             inputs.append('\n').append(views.get(photo).content()).append(hints.get(photo));
             inputs.append(views.get(photo).name());
         }
+        clips.forEach(clip -> inputs.append('\n').append(clip.fingerprint()));
         return new Cache.Key(CacheLedger.GRAPHS, views.size() + " " + Fingerprint.of(inputs.toString()));
     }
 }

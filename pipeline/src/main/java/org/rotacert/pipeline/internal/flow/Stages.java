@@ -27,7 +27,7 @@ final class Stages {
 
     private static Stage of(Step step) {
         return switch (step) {
-            case FEATURES -> Stage.FEATURES;
+            case TRACKING, FEATURES -> Stage.FEATURES;
             case RETRIEVAL -> Stage.RETRIEVAL;
             case MATCHING -> Stage.MATCHING;
             case CALIBRATION -> Stage.CALIBRATION;

@@ -3,8 +3,6 @@ package org.rotacert.pipeline.internal.stages;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
-import org.rotacert.reconstruction.AdjustedView;
-import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.twoview.RelativePose;
 
 /**
@@ -21,36 +19,9 @@ public record Link(PhotoPair pair, List<RelativePose> poses, BitSet inliers) imp
         return new Link(pair, List.of(only), inliers);
     }
 
-    /** This link with the inliers of another link of the same pair as well. */
-    public Link plusInliers(Link other) {
-        BitSet both = (BitSet) inliers.clone();
-        both.or(other.inliers);
-        return new Link(pair, poses, both);
-    }
-
-    /**
-     * This link with the pose that a reconstruction gives its pair, where that has both photos. It is only where the
-     * pair's own fit begins, and spares it the choice between a plane's two poses.
-     */
-    public Link startingFrom(Reconstruction model, PhotoGroup group) {
-        AdjustedView first = model.views().get(group.viewOf(pair.first())),
-                second = model.views().get(group.viewOf(pair.second()));
-        boolean isTurn = model.kind() == Reconstruction.Kind.ONE_SPOT
-                && first.support() != AdjustedView.Support.NONE
-                && second.support() != AdjustedView.Support.NONE;
-        if (!isTurn && !(first.isPlaced() && second.isPlaced() && poses.get(0).hasBaseline())) {
-            return this;
-        }
-        return withPose(poseBetween(first, second));
-    }
-
-    /** A link without matches of its own, for two photos that a reconstruction has placed. */
-    static Link between(PhotoPair pair, AdjustedView first, AdjustedView second) {
-        return new Link(pair, List.of(poseBetween(first, second)), new BitSet());
-    }
-
-    private static RelativePose poseBetween(AdjustedView first, AdjustedView second) {
-        return RelativePose.of(first.toTransform().invert(null).concat(second.toTransform(), null));
+    /** A link whose pose comes from elsewhere than its pair's own matches. */
+    public static Link withoutMatches(PhotoPair pair, RelativePose pose) {
+        return new Link(pair, List.of(pose), new BitSet());
     }
 
     /** The same link with only those inliers that stand at the given places among the present ones. */

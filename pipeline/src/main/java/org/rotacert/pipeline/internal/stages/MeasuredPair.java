@@ -3,25 +3,11 @@ package org.rotacert.pipeline.internal.stages;
 import java.io.Serializable;
 import java.util.List;
 import org.rotacert.averaging.Edge;
-import org.rotacert.averaging.Rotation;
-import org.rotacert.averaging.Symmetric3;
-import org.rotacert.marginalize.shared.TolerantRotation;
-import org.rotacert.twoview.RelativePose;
+import org.rotacert.pipeline.PairEdge;
 
-/** A link's adjusted poses with their Hessians: none, one, or two for a flat scene. */
-public record MeasuredPair(Link link, List<Candidate> candidates) implements Serializable {
-    public record Candidate(RelativePose pose, TolerantRotation rotation, int inliers) implements Serializable {}
-
+/** A link with the edge of each of its poses: none, one, or two for a flat scene. */
+public record MeasuredPair(Link link, List<PairEdge> candidates) implements Serializable {
     Edge edge(int candidate) {
-        Candidate chosen = candidates.get(candidate);
-        PhotoPair pair = link.pair();
-        Rotation rotation = Rotation.of(chosen.rotation().secondFromFirst());
-        return new Edge(
-                pair.first(),
-                pair.second(),
-                rotation,
-                Symmetric3.of(chosen.rotation().hessian()),
-                1,
-                chosen.inliers());
+        return candidates.get(candidate).toEdge(link.pair().first(), link.pair().second());
     }
 }

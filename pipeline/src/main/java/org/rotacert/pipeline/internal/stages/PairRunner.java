@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rotacert.pipeline.internal.stages.PairStages.Neighbourhood;
 import org.rotacert.pipeline.internal.still.StillPixels;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.View;
-import org.rotacert.reconstruction.Tracks;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.PoseConfig;
 import org.rotacert.twoview.shared.depth.DepthVotes;
@@ -65,12 +65,12 @@ public final class PairRunner {
         return stages.cameras();
     }
 
-    /** Matches the pairs, and returns the number of matches of those that have enough to be verified. */
+    /** Matches the pairs, and returns the number of matches of those that have enough to be of use. */
     public SortedMap<PhotoPair, Integer> match(List<PhotoPair> pairs) {
         List<Integer> counts = steps.map(Step.MATCHING, pairs, stages::countMatches);
         SortedMap<PhotoPair, Integer> promising = new TreeMap<>();
         IntStream.range(0, pairs.size())
-                .filter(i -> counts.get(i) >= stages.config().minInliers())
+                .filter(i -> counts.get(i) >= fewestInliers())
                 .forEach(i -> promising.put(pairs.get(i), counts.get(i)));
         return promising;
     }
@@ -90,13 +90,6 @@ public final class PairRunner {
                 .toList();
     }
 
-    /** Those links that can be refitted as turns on one spot. */
-    public List<Turn> asTurns(List<Link> links) {
-        return steps.mapQuietly(links, stages::asTurn).stream()
-                .flatMap(List::stream)
-                .toList();
-    }
-
     /** Where each link's inliers lie. */
     public List<Coverage> coverage(List<Link> links) {
         return steps.mapQuietly(links, stages::coverage);
@@ -108,7 +101,7 @@ public final class PairRunner {
                 .mapToObj(i -> new Neighbourhood(i, new ArrayList<>()))
                 .toList();
         for (Link link : links) {
-            if (link.poses().size() == 1) {
+            if (link.poses().size() == 1 && !link.inliers().isEmpty()) {
                 photos.get(link.pair().first()).links().add(link);
                 photos.get(link.pair().second()).links().add(link);
             }
@@ -130,14 +123,58 @@ public final class PairRunner {
                 .toList();
     }
 
-    /** The links that still have a pose after an adjustment to a few of their inliers. */
-    public MatchGraph measureRoughly(List<Link> links) {
-        return MatchGraph.of(views(), posed(steps.map(Step.VERIFICATION, links, stages::measureRoughly)));
+    /**
+     * The links that still have a pose after an adjustment to a few of their inliers. Keyframes that follow each other are
+     * linked by their corners where their features have failed.
+     */
+    public MatchGraph measureRoughly(List<Link> links, List<Footage.Stretch> stretches) {
+        SortedMap<PhotoPair, MeasuredPair> measured = new TreeMap<>();
+        posed(steps.map(Step.VERIFICATION, links, stages::measureRoughly))
+                .forEach(pair -> measured.put(pair.link().pair(), pair));
+        posed(stretches.stream()
+                        .filter(stretch -> !measured.containsKey(stretch.pair()))
+                        .map(stretch -> stages.measureCorners(stretch.pair(), stretch.ends()))
+                        .toList())
+                .forEach(pair -> measured.put(pair.link().pair(), pair));
+        return MatchGraph.of(views(), List.copyOf(measured.values()));
+    }
+
+    /**
+     * A group's links with those of their raw matches that fit its scene, whose poses and lenses are better than RANSAC's were.
+     * Pairs that were too weak for RANSAC gain a link. A link that the scene cannot explain stays as it was.
+     *
+     * @param variance of the scene's errors, over what the keypoints claim
+     */
+    public List<Link> rematch(ScenePoses poses, List<PhotoPair> matched, double variance) {
+        PhotoGroup group = poses.group();
+        SortedMap<PhotoPair, Link> links = new TreeMap<>();
+        group.links().forEach(link -> links.put(link.pair(), link));
+        List<Link> posed = Stream.concat(
+                        links.keySet().stream(), matched.stream().filter(group::holds))
+                .distinct()
+                .map(pair -> Link.withoutMatches(pair, poses.of(pair)))
+                .toList();
+        double sigmas = stages.config().maxErrorSigmas() * Math.sqrt(Math.max(1, variance));
+        PairStages task = stages;
+        for (Link found :
+                steps.map(Step.VERIFICATION, posed, (workspace, link) -> task.rematch(workspace, link, sigmas))) {
+            Link before = links.get(found.pair());
+            if (found.inliers().cardinality()
+                    >= Math.max(
+                            fewestInliers(),
+                            before == null ? 0 : before.inliers().cardinality() / 2)) {
+                links.put(found.pair(), found);
+            }
+        }
+        return List.copyOf(links.values());
+    }
+
+    public int fewestInliers() {
+        return stages.fewestInliers();
     }
 
     /** A group's links that still have a pose after an adjustment to the tracks that their photos share. */
-    public List<MeasuredPair> measure(List<Link> links, PhotoGroup group, Tracks tracks, boolean mayMove) {
-        SharedTracks shared = new SharedTracks(tracks, group.photos().size());
+    public List<MeasuredPair> measure(List<Link> links, PhotoGroup group, SharedTracks shared) {
         List<MeasuredPair> measured = new ArrayList<>();
         for (int from = 0; from < links.size(); from += BATCH) {
             List<PairStages.Tracked> batch = links.subList(from, Math.min(links.size(), from + BATCH)).stream()
@@ -146,8 +183,7 @@ public final class PairRunner {
                             shared.between(
                                     group.viewOf(link.pair().first()),
                                     group.viewOf(link.pair().second()),
-                                    PairStages.FINE_MATCHES),
-                            mayMove))
+                                    PairStages.FINE_MATCHES)))
                     .toList();
             measured.addAll(steps.map(Step.REFINEMENT, batch, stages::measureTracked));
         }

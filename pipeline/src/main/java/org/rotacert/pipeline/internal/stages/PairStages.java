@@ -1,25 +1,22 @@
 package org.rotacert.pipeline.internal.stages;
 
-import georegression.struct.point.Vector3D_F64;
-import georegression.struct.se.Se3_F64;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rotacert.marginalize.shared.TolerantRotation;
+import org.rotacert.pipeline.PairEdge;
 import org.rotacert.pipeline.internal.still.PairMatches;
 import org.rotacert.pipeline.internal.still.StillPixels;
+import org.rotacert.pipeline.shared.work.EvenSample;
 import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.twoview.Correspondences;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.PoseConfig;
 import org.rotacert.twoview.PoseEstimator;
-import org.rotacert.twoview.RelativePose;
 import org.rotacert.twoview.TwoViewGeometry;
+import org.rotacert.twoview.shared.agreement.Misfits;
 import org.rotacert.twoview.shared.depth.DepthComparison;
 import org.rotacert.twoview.shared.depth.DepthVotes;
 import org.rotacert.twoview.shared.depth.Depths;
@@ -39,12 +36,8 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
     /** A photo and its links. */
     record Neighbourhood(int photo, List<Link> links) implements Serializable {}
 
-    /**
-     * A link, and the matches that the tracks give its pair.
-     *
-     * @param mayMove whether the photos may have a baseline that the link lacks
-     */
-    record Tracked(Link link, Correspondences matches, boolean mayMove) implements Serializable {}
+    /** A link, and the matches that the tracks give its pair. */
+    record Tracked(Link link, Correspondences matches) implements Serializable {}
 
     int countMatches(Workspace workspace, PhotoPair pair) {
         return ofScene(raw(workspace, pair), pair).length;
@@ -115,15 +108,6 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
         return List.of(new Link(pair, found.stream().map(TwoViewGeometry::pose).toList(), inliers));
     }
 
-    /** A link refitted as a turn on one spot: one, or none. */
-    List<Turn> asTurn(Workspace workspace, Link link) {
-        Correspondences matches = ownInliers(workspace, link, ROUGH_MATCHES);
-        RelativePose start = RelativePose.of(new Se3_F64(link.poses().get(0).rotation(), new Vector3D_F64()));
-        return refit(matches, link.pair(), start).stream()
-                .map(fit -> Turn.of(link, fit, matches))
-                .toList();
-    }
-
     /** The depth test in one photo: the votes on each of its links. */
     List<DepthVotes> voteOnDepths(Workspace workspace, Neighbourhood around) {
         List<Depths> depths = new ArrayList<>();
@@ -150,65 +134,64 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
     /** {@link #measure}, on the tracks' matches. Where those give no pose, the link's own inliers serve. */
     MeasuredPair measureTracked(Workspace workspace, Tracked tracked) {
         Link link = tracked.link();
-        MeasuredPair measured =
-                measure(tracked.mayMove() ? withBaselineIfShown(link, tracked.matches()) : link, tracked.matches());
+        MeasuredPair measured = measure(link, tracked.matches());
         return measured.candidates().isEmpty() && !link.inliers().isEmpty()
                 ? measure(link, ownInliers(workspace, link, FINE_MATCHES))
                 : measured;
     }
 
-    /** The places of at most so many items among more. */
-    static int[] evenlySpaced(int count, int limit) {
-        int[] places = new int[Math.min(count, limit)];
-        Arrays.setAll(places, k -> (int) ((long) k * count / places.length));
-        return places;
+    /** The whole chain, for two keyframes that only their corners join. */
+    MeasuredPair measureCorners(PhotoPair pair, Correspondences corners) {
+        List<PairEdge> edges =
+                PairEdge.estimate(corners, cameras.get(pair.first()), cameras.get(pair.second()), config);
+        return new MeasuredPair(
+                new Link(pair, edges.stream().map(PairEdge::pose).toList(), new BitSet()), edges);
     }
 
-    /** A refit, and the Schur complement of its bundle adjustment, from each of a link's poses that keeps enough inliers. */
+    /** A link with a scene's pose, and as its inliers those of its pair's raw matches that lie within so many sigmas of that. */
+    Link rematch(Workspace workspace, Link posed, double sigmas) {
+        PhotoPair pair = posed.pair();
+        RawMatches raw = raw(workspace, pair);
+        int[] positions = ofScene(raw, pair);
+        Correspondences matches = unaligned(raw, positions, pair);
+        BitSet
+                misfits =
+                        Misfits.among(
+                                matches,
+                                TwoViewGeometry.of(
+                                        matches,
+                                        cameras.get(pair.first()),
+                                        cameras.get(pair.second()),
+                                        posed.poses().get(0)),
+                                sigmas),
+                inliers = new BitSet();
+        IntStream.range(0, positions.length)
+                .filter(place -> !misfits.get(place))
+                .forEach(place -> inliers.set(positions[place]));
+        // A few of many matches fit any pose by chance.
+        return 4 * inliers.cardinality() < positions.length ? posed : new Link(pair, posed.poses(), inliers);
+    }
+
+    /** The edge from each of a link's poses that keeps enough inliers. */
     private MeasuredPair measure(Link link, Correspondences matches) {
+        Intrinsics first = cameras.get(link.pair().first()),
+                second = cameras.get(link.pair().second());
         return new MeasuredPair(
                 link,
                 link.poses().stream()
-                        .flatMap(pose -> refit(matches, link.pair(), pose).stream())
-                        .map(best -> new MeasuredPair.Candidate(
-                                best.pose(),
-                                TolerantRotation.of(best),
-                                best.inliers().size()))
+                        .flatMap(pose ->
+                                PairEdge.refine(matches, first, second, pose, config.withMinInliers(fewestInliers()))
+                                        .stream())
                         .toList());
     }
 
-    /** Aligned matches can show a baseline that keypoints were too coarse for. */
-    private Link withBaselineIfShown(Link link, Correspondences matches) {
-        if (link.poses().get(0).hasBaseline()) {
-            return link;
-        }
-        PhotoPair pair = link.pair();
-        List<RelativePose> poses =
-                PoseEstimator.estimate(matches, cameras.get(pair.first()), cameras.get(pair.second()), config).stream()
-                        .map(TwoViewGeometry::pose)
-                        .toList();
-        return poses.isEmpty() ? link : new Link(pair, poses, link.inliers());
-    }
-
-    /** A verified pair may lose a third of the inliers that it needed, to the stricter tests that follow. */
+    /** A pair whose pose is known already needs only half the inliers that RANSAC needs to tell it from chance. */
     int fewestInliers() {
-        return Math.max(Math.min(config.minInliers(), 15), 2 * config.minInliers() / 3);
-    }
-
-    private Optional<TwoViewGeometry> refit(Correspondences inliers, PhotoPair pair, RelativePose start) {
-        return PoseEstimator.refit(
-                inliers,
-                cameras.get(pair.first()),
-                cameras.get(pair.second()),
-                start,
-                config.withMinInliers(fewestInliers()));
+        return Math.max(Math.min(config.minInliers(), 10), config.minInliers() / 2);
     }
 
     private Correspondences ownInliers(Workspace workspace, Link link, int limit) {
-        int[] all = link.inliers().stream().toArray();
-        int[] some = Arrays.stream(evenlySpaced(all.length, limit))
-                .map(place -> all[place])
-                .toArray();
+        int[] some = EvenSample.of(link.inliers().stream().toArray(), limit);
         return unaligned(raw(workspace, link.pair()), some, link.pair());
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.rotacert.pipeline.shared.work.EvenSample;
 import org.rotacert.reconstruction.Tracks;
 import org.rotacert.twoview.Correspondences;
 
@@ -41,7 +42,7 @@ public final class SharedTracks {
             i += order <= 0 ? 1 : 0;
             j += order >= 0 ? 1 : 0;
         }
-        int[] places = PairStages.evenlySpaced(found, limit);
+        int[] places = EvenSample.places(found, limit);
         return Correspondences.of(
                 places.length, k -> tracks.pixel(ones[places[k]]), k -> tracks.pixel(others[places[k]]));
     }

@@ -14,9 +14,9 @@ import org.rotacert.features.photo.Mask;
 public final class ClipTracker {
     private final List<String> names = new ArrayList<>();
     private final List<Double> timesSeconds = new ArrayList<>();
-    private final Segmenter segmenter = new Segmenter();
+    private final Segmenter segmenter = new Segmenter(/* isVideo= */ true);
 
-    private record StreamedFrame(GrayU8 luminance, Optional<Mask> mask, Runnable onKeyframe) implements Frame {
+    private record StreamedFrame(GrayU8 luminance, Optional<Mask> mask, Runnable onKeyframe) implements TrackedPicture {
         /** A video's model has the keyframes' points alone, so its tracks need no colours. */
         @Override
         public IntBinaryOperator becomeKeyframe() {
@@ -38,6 +38,6 @@ public final class ClipTracker {
 
     /** Ends the stream. */
     public Clip finish() {
-        return new Clip(names, timesSeconds, segmenter.finish());
+        return new Clip(names, timesSeconds, segmenter.finish(), /* isVideo= */ true);
     }
 }

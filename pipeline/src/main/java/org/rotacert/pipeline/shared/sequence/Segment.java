@@ -57,29 +57,29 @@ public final class Segment implements Serializable {
     }
 
     /** The first keyframe's index among all frames. */
-    int first() {
+    public int first() {
         return first;
     }
 
-    int last() {
+    public int last() {
         return first + steps;
     }
 
-    int steps() {
+    public int steps() {
         return steps;
     }
 
-    int trackCount() {
+    public int trackCount() {
         return tracks.length;
     }
 
     /** Every step is given the covariance of the last, relative to the first frame. */
-    ImagePoint pixel(int track, int step) {
+    public ImagePoint pixel(int track, int step) {
         float[] row = tracks[track];
         return new ImagePoint(row[POSITIONS + 2 * step], row[POSITIONS + 2 * step + 1], row[0], row[1], row[2]);
     }
 
-    int rgb(int track) {
+    public int rgb(int track) {
         return (int) tracks[track][COLOUR];
     }
 

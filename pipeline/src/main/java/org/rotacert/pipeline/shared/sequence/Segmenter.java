@@ -39,6 +39,10 @@ final class Segmenter {
     /** A track that stays within the first distance, while many others pass the second, is an overlay or a backdrop. */
     private static final double STILL_PX = 0.5, MOVING_PX = 3;
 
+    /** A film's next frame keeps this share of the corners. Photos that keep fewer may have only a backdrop in common. */
+    private static final double FILM_SURVIVAL = 0.7;
+
+    private final double firstSurvival;
     private final List<Segment> segments = new ArrayList<>();
     private int count, binning;
     private double diagonalPx;
@@ -49,11 +53,11 @@ final class Segmenter {
         final int first, corners;
         final IntBinaryOperator colours;
         CornerTracks tracks;
-        Frame latest;
+        TrackedPicture latest;
         int steps, afterOneStep;
         double sharpnessSum;
 
-        Open(int first, Frame keyframe, CornerTracks start) {
+        Open(int first, TrackedPicture keyframe, CornerTracks start) {
             this.first = first;
             corners = start.size();
             colours = corners == 0 ? (x, y) -> 0 : keyframe.becomeKeyframe();
@@ -62,11 +66,11 @@ final class Segmenter {
         }
 
         boolean holds(CornerTracks next) {
-            return next.size() >= Math.max(MIN_TRACKS, MIN_SURVIVAL * corners);
+            return next.size() >= Math.max(MIN_TRACKS, (steps == 0 ? firstSurvival : MIN_SURVIVAL) * corners);
         }
 
         /** Moves on by a frame, and says whether that should be a keyframe. */
-        boolean advance(Frame frame, CornerTracks next, double sharpness) {
+        boolean advance(TrackedPicture frame, CornerTracks next, double sharpness) {
             tracks = next;
             latest = frame;
             // Corners that are lost at once were noise.
@@ -85,7 +89,12 @@ final class Segmenter {
         }
     }
 
-    void add(Frame frame) {
+    /** Takes whether the frames are known to be a video's. */
+    Segmenter(boolean isVideo) {
+        firstSurvival = isVideo ? MIN_SURVIVAL : FILM_SURVIVAL;
+    }
+
+    void add(TrackedPicture frame) {
         GrayU8 luminance = frame.luminance();
         binning = (int) Math.ceil(Math.sqrt((double) luminance.width * luminance.height / MAX_TRACKED_PIXELS));
         diagonalPx = StrictMath.hypot(luminance.width, luminance.height) / binning;
@@ -120,7 +129,7 @@ final class Segmenter {
         return new PatchWarp((binning - 1) / 2.0, (binning - 1) / 2.0, binning, 0, 0, binning);
     }
 
-    private Predicate<Point2D_I32> unmasked(Frame frame) {
+    private Predicate<Point2D_I32> unmasked(TrackedPicture frame) {
         Mask mask = frame.mask().orElse(null);
         return corner -> mask == null || mask.keeps(binning * corner.x, binning * corner.y);
     }

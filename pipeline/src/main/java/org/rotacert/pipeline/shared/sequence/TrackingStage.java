@@ -17,13 +17,13 @@ import org.rotacert.pipeline.shared.work.Workspace;
 
 /** The segments among photos that follow each other in a list, tracked once and then found in the cache. */
 final class TrackingStage {
-    /** Photos are no film, and are better matched, once keyframes outnumber the frames between by this many. */
+    /** Photos are no film, and are better matched, once the keyframes are this many more than one in three. */
     private static final int MAX_EXCESS = 4;
 
     /** Photos of one size, the first of which has an index among all. */
     record Block(int first, List<String> names, int width, int height) implements Serializable {}
 
-    private record PhotoFrame(DecodedPhoto photo, Optional<Mask> mask) implements Frame {
+    private record PhotoFrame(DecodedPhoto photo, Optional<Mask> mask) implements TrackedPicture {
         @Override
         public GrayU8 luminance() {
             return photo.luminance();
@@ -56,9 +56,9 @@ final class TrackingStage {
     }
 
     private static List<Segment> track(Workspace workspace, Block block) {
-        Segmenter segmenter = new Segmenter();
+        Segmenter segmenter = new Segmenter(/* isVideo= */ false);
         for (int index = 0; index < block.names.size(); index++) {
-            if (index - 2 * segmenter.carried() >= MAX_EXCESS) {
+            if (index - 1.5 * segmenter.carried() >= MAX_EXCESS) {
                 return List.of();
             }
             Pixels pixels = workspace.pixels(block.names.get(index));

@@ -1,6 +1,6 @@
 /**
- * Consecutive frames. A {@code Segmenter} tracks corners and picks keyframes; the keyframes go through the flow for
- * photos; {@code FramesBetween} adds the other frames to their graph. Start from {@code FolderFlow} or {@code VideoFlow}.
+ * Consecutive frames go in, and a {@code Clip} comes out: the keyframes, and the corners that lead from each to the next.
+ * Start from {@code ClipTracker} for a video, and from {@code FolderClips} for photos that turn out to be frames.
  */
 @NullMarked
 package org.rotacert.pipeline.shared.sequence;

@@ -2,6 +2,7 @@ package org.rotacert.pipeline.shared.work;
 
 /** The kinds of work that a run reports, and keeps the time of. */
 public enum Step {
+    TRACKING,
     FEATURES,
     RETRIEVAL,
     MATCHING,

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,6 +32,11 @@ import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Rendered;
 import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.internal.flow.PhotoFlow;
+import org.rotacert.pipeline.shared.work.LocalWorkers;
+import org.rotacert.pipeline.shared.work.MemoryPixels;
+import org.rotacert.pipeline.shared.work.Pixels;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Observation;
 import org.rotacert.reconstruction.Reconstruction;
@@ -46,20 +53,32 @@ class SequenceTest {
     }
 
     /** Streams frames as a video, and collects the indices of its keyframes. */
-    private static VideoFlow stream(List<GrayU8> frames, List<Integer> keyframes) {
-        VideoFlow flow = new VideoFlow();
+    private static Clip stream(List<GrayU8> frames, List<Integer> keyframes) {
+        ClipTracker tracker = new ClipTracker();
         IntStream.range(0, frames.size())
-                .forEach(i ->
-                        flow.add(FILM.shots().get(i).name(), frames.get(i), Optional.empty(), () -> keyframes.add(i)));
-        flow.finish();
-        return flow;
+                .forEach(i -> tracker.add(
+                        FILM.shots().get(i).name(), i / 30.0, frames.get(i), Optional.empty(), () -> keyframes.add(i)));
+        return tracker.finish();
     }
 
     private static PhotoGraph asVideo(Rendered film, PipelineConfig config) {
         List<Integer> keyframes = new ArrayList<>();
-        VideoFlow flow = stream(film.images(), keyframes);
-        List<PhotoInput> photos = keyframes.stream().map(film.calibrated()::get).toList();
-        return flow.extend(Rotacert.measure(photos, config, Progress.NONE), config.pose());
+        Clip clip = stream(film.images(), keyframes);
+        return measure(film, keyframes, clip, config);
+    }
+
+    private static PhotoGraph measure(Rendered film, List<Integer> keyframes, Clip clip, PipelineConfig config) {
+        Map<String, Pixels> pixels = new HashMap<>();
+        Map<String, CameraHint> hints = new LinkedHashMap<>();
+        for (int frame : keyframes) {
+            Shot shot = film.shots().get(frame);
+            GrayU8 image = film.images().get(frame);
+            pixels.put(shot.name(), new MemoryPixels(image));
+            hints.put(shot.name(), CameraHint.unknown(image.width, image.height).withIntrinsics(shot.intrinsics()));
+        }
+        try (LocalWorkers workers = LocalWorkers.start(pixels, config)) {
+            return PhotoFlow.measure(hints, List.of(clip), workers, config, Progress.NONE);
+        }
     }
 
     @Test
@@ -158,12 +177,11 @@ class SequenceTest {
 
     @Test
     void tracksThatContradictTheirKeyframesPoseNothing() {
-        VideoFlow standing = stream(Collections.nCopies(5, FILM.images().get(0)), new ArrayList<>());
-        PhotoInput turned = PhotoInput.of("frame-000004.jpg", FILM.images().get(12))
-                .withIntrinsics(FILM.shots().get(12).intrinsics());
-        PhotoGraph keyframes = Rotacert.measure(List.of(FILM.calibrated().get(0), turned), CONFIG, Progress.NONE);
+        Clip standing = stream(Collections.nCopies(5, FILM.images().get(0)), new ArrayList<>());
+        List<GrayU8> images = new ArrayList<>(FILM.images().subList(0, 5));
+        images.set(4, FILM.images().get(12));
 
-        PhotoGraph graph = standing.extend(keyframes, CONFIG.pose());
+        PhotoGraph graph = measure(new Rendered(FILM.shots().subList(0, 5), images), List.of(0, 4), standing, CONFIG);
 
         assertThat(graph.graph().edges()).hasSize(1);
         assertThat(graph.skipped()).hasSize(3);

@@ -1,0 +1,68 @@
+package org.rotacert.pipeline.internal.flow;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.rotacert.averaging.Edge;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.Symmetric3;
+import org.rotacert.marginalize.shared.TolerantRotation;
+import org.rotacert.pipeline.TrackedFrame;
+import org.rotacert.pipeline.internal.stages.Footage;
+import org.rotacert.pipeline.internal.stages.PhotoGroup;
+import org.rotacert.reconstruction.AdjustedView;
+import org.rotacert.reconstruction.shared.adjust.Resection;
+import org.rotacert.reconstruction.shared.steps.MappedScene;
+import org.rotacert.twoview.Intrinsics;
+
+/**
+ * A frame between two keyframes, with its one edge, which the adjustment of all frames gives and which leads to the nearer
+ * keyframe. An edge to the other as well would rest on the same points, and feign a loop that confirms the keyframes' own
+ * rotations.
+ *
+ * @param keyframe the index of the photo at the edge's other end
+ */
+record FrameEdge(
+        TrackedFrame frame, Intrinsics intrinsics, int keyframe, Rotation fromKeyframe, Symmetric3 hessian, int inliers)
+        implements Serializable {
+    /** For the frames whose tracks fit the scene. */
+    static List<FrameEdge> of(Footage footage, PhotoGroup group, MappedScene mapped) {
+        List<AdjustedView> views = mapped.reconstruction().views();
+        List<Resection.Marginal> marginals =
+                footage.stretches().isEmpty() ? List.of() : Resection.marginals(mapped.fit());
+        List<FrameEdge> edges = new ArrayList<>();
+        int index = group.photos().size();
+        for (Footage.Stretch stretch : footage.stretches()) {
+            int steps = stretch.segment().steps();
+            for (int step = 1; step < steps; step++, index++) {
+                AdjustedView view = views.get(index);
+                Resection.Marginal marginal = marginals.get(index);
+                DMatrixRMaj
+                        hessian = TolerantRotation.softened(marginal.hessian().toMatrix(), marginal.observations()),
+                        covariance = hessian.copy();
+                if (view.support() != AdjustedView.Support.NONE
+                        && CommonOps_DDRM.invertSPD(hessian.copy(), covariance)) {
+                    int keyframe = 2 * step <= steps ? stretch.firstPhoto() : stretch.lastPhoto();
+                    TrackedFrame frame = new TrackedFrame(
+                            view.name(),
+                            stretch.name(0),
+                            stretch.name(steps),
+                            Math.toDegrees(Math.sqrt(CommonOps_DDRM.trace(covariance))));
+                    Rotation turn = view.cameraFromWorld()
+                            .times(views.get(group.viewOf(keyframe))
+                                    .cameraFromWorld()
+                                    .inverse());
+                    edges.add(new FrameEdge(
+                            frame, view.intrinsics(), keyframe, turn, Symmetric3.of(hessian), marginal.observations()));
+                }
+            }
+        }
+        return edges;
+    }
+
+    Edge toEdge(int keyframeId, int frameId) {
+        return new Edge(keyframeId, frameId, fromKeyframe, hessian, 1, inliers);
+    }
+}
