@@ -38,7 +38,10 @@ public final class SecondMotion {
                 .mapToObj(k -> byStrength.get(k * half / count))
                 .toList();
         Map<PhotoPair, Link> others = new HashMap<>();
-        pairs.verifyLeftovers(sample).forEach(other -> others.put(other.pair(), other));
+        // Rows of windows or bricks leave a few dozen wrong matches that agree with each other.
+        pairs.verifyLeftovers(sample).stream()
+                .filter(other -> other.inliers().cardinality() >= Link.WEAK_INLIERS)
+                .forEach(other -> others.put(other.pair(), other));
         List<Link> firsts =
                 sample.stream().filter(link -> others.containsKey(link.pair())).toList();
         List<Link> seconds = firsts.stream()

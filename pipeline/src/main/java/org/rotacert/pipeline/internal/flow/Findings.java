@@ -20,7 +20,8 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
 
     private static final double STILL_RAD = Math.toRadians(0.1);
 
-    static Findings of(PairRunner pairs, Grouping grouping, List<Integer> keypointCounts) {
+    /** Takes the scenes' lenses and poses, since under rougher ones a photo's rim seems to move on its own. */
+    static Findings of(PairRunner pairs, Grouping grouping, List<MeasuredGroup> groups, List<Integer> keypointCounts) {
         List<String> warnings = new ArrayList<>(pairs.stillPixels().notes());
         List<Doubt> doubts = new ArrayList<>();
         grouping.outvoted()
@@ -42,7 +43,7 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
                         new Doubt(
                                 Doubt.STILL_PIXELS,
                                 "the photos differ, yet all that they share stays still, as a caption, a mount or a backdrop does; mask it, or take photos that overlap more."));
-            } else if (SecondMotion.isCommon(pairs, largest.links())) {
+            } else if (SecondMotion.isCommon(pairs, groups.get(0).links())) {
                 doubts.add(
                         new Doubt(
                                 Doubt.MOVING_OBJECT,

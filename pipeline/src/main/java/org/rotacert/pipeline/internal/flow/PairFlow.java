@@ -56,7 +56,6 @@ record PairFlow(
                 new LensTrials(matches.runner(), tracks, matches.counts(), adjusting()).run(steps, chosenLenses());
         MatchGraph firstEdges = verify(matches, lenses, footage, extension);
         Grouping rotations = Grouping.of(firstEdges, matches.runner()::coverage);
-        Findings findings = Findings.of(matches.runner().withCameras(lenses.intrinsics()), rotations, keypointCounts);
 
         boolean needsScene = !config.rotationsOnly() || lenses.isIncomplete() || !clips.isEmpty();
         List<MeasuredGroup> groups = new ArrayList<>();
@@ -70,6 +69,8 @@ record PairFlow(
             groups.add(measured);
         }
 
+        Findings findings =
+                Findings.of(matches.runner().withCameras(lenses.intrinsics()), rotations, groups, keypointCounts);
         return Measurement.of(this, lenses, groups, rotations.refuted(), findings);
     }
 
