@@ -52,7 +52,8 @@ final class DemoCommand implements Callable<Integer> {
 
         PhotoOptions photos = new PhotoOptions();
         photos.lookForCalibrationIn(folder, console);
-        PhotoRun.Outcome outcome = new PhotoRun(console, output, solver, photos, new GravityOptions())
+        PhotoRun.Outcome outcome = new PhotoRun(
+                        console, output, solver, photos, new GravityOptions(), new WorldOptions())
                 .execute(folder, FolderInput.scan(folder, List.of(), null));
 
         Map<String, Rotation> truth =

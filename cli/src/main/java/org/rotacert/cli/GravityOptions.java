@@ -2,12 +2,18 @@ package org.rotacert.cli;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.datasets.GravityFile;
+import org.rotacert.features.photo.Photo;
+import org.rotacert.features.photo.Readings;
+import org.rotacert.pipeline.WorldChoice;
 import picocli.CommandLine.Option;
 
 /** The options that make a result upright. */
@@ -60,5 +66,17 @@ final class GravityOptions {
         if (!unknown.isEmpty()) {
             console.warn(file + ": no camera is named " + Wording.some(unknown) + "; check the spelling.");
         }
+    }
+
+    /** A world in which the file's directions take the place of the photos' own. */
+    WorldChoice addTo(WorldChoice world, GravityFile gravity, List<Photo> photos) {
+        Map<String, Readings> own = new HashMap<>(), given = new LinkedHashMap<>();
+        photos.forEach(photo -> own.put(photo.name(), photo.header().readings()));
+        for (String name : gravity.names()) {
+            double[] g = gravity.directionOf(name).orElseThrow();
+            var down = new Readings.Gravity(g[0], g[1], g[2], Math.toDegrees(sigmaRad()));
+            given.put(name, own.getOrDefault(name, Readings.NONE).withGravity(down));
+        }
+        return world.withReadings(given);
     }
 }

@@ -21,12 +21,19 @@ import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.WorldChoice;
+import org.rotacert.pipeline.WorldException;
 import org.rotacert.pipeline.shared.work.CachePruning;
 import org.rotacert.twoview.Intrinsics;
 
 /** A run from listed photos to a published result, as {@code run} and {@code demo} share it. */
 record PhotoRun(
-        Console console, OutputOptions output, SolverOptions solver, PhotoOptions photos, GravityOptions gravity) {
+        Console console,
+        OutputOptions output,
+        SolverOptions solver,
+        PhotoOptions photos,
+        GravityOptions gravity,
+        WorldOptions world) {
     static final String CACHE_FOLDER = "cache";
 
     /** What a run wrote, and its exit code. */
@@ -34,19 +41,33 @@ record PhotoRun(
 
     /** Reads every small file before the long work begins, so that a slip in one costs no time. */
     Outcome execute(Path source, RunInput input) throws IOException {
+        try {
+            return run(source, input);
+        } catch (WorldException unfixed) {
+            throw Failure.badCall(world.explain(unfixed));
+        }
+    }
+
+    private Outcome run(Path source, RunInput input) throws IOException {
         AveragingConfig averaging = solver.config();
         Map<String, ImageSize> sizes = input.sizes();
         requireTwo(source, sizes.size(), input, Map.of());
         List<String> names = List.copyOf(sizes.keySet());
         Map<String, Intrinsics> intrinsics = photos.intrinsics(sizes, console);
         photos.noteIgnoredFocals(input.photos(), intrinsics, console);
-        PipelineConfig config = config(averaging).withPairs(photos.pairChoice(names, console));
         Optional<GravityFile> directions = gravity.read();
         directions.ifPresent(file -> gravity.checkNames(file, names, console));
-
+        WorldChoice asked = world.read();
+        // In the first camera's frame, a file of gravity goes straight into the graph.
+        boolean isGravityInGraph = directions.isPresent() && asked.kind() == WorldChoice.Kind.FIRST;
+        PipelineConfig config = config(averaging)
+                .withPairs(photos.pairChoice(names, console))
+                .withWorld(directions
+                        .map(file -> gravity.addTo(asked, file, input.photos()))
+                        .orElse(asked));
         var progress = new RunProgress(console);
         Publication publication = new Publication(console, output);
-        List<Path> inputs = Stream.of(input.files(), photos.inputs(), gravity.inputs())
+        List<Path> inputs = Stream.of(input.files(), photos.inputs(), gravity.inputs(), world.inputs())
                 .flatMap(List::stream)
                 .toList();
         try (ResultFolder folder = publication.open(averaging, inputs)) {
@@ -62,8 +83,10 @@ record PhotoRun(
                 throw RunMasks.leaveTooLittle(masked);
             }
             requireOverlap(source, measured, input);
-            if (directions.isPresent()) {
+            if (isGravityInGraph) {
                 measured = measured.withGraph(directions.get().addTo(measured.graph(), gravity.sigmaRad()));
+            } else {
+                WorldOptions.noteUnused(measured.world(), console);
             }
             PhotoResult result = Rotacert.average(measured, config, progress);
             ModelPhotos files = new PhotoCopies(folder, solver.threads, console)

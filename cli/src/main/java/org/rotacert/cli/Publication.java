@@ -19,6 +19,7 @@ import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.ResultNames;
 import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.cli.internal.result.SummaryFile;
+import org.rotacert.cli.internal.result.WorldSummary;
 import org.rotacert.pipeline.Trust;
 
 /** The end of every command that solves a graph: the result goes into its folder, and its summary to the user. */
@@ -129,6 +130,7 @@ final class Publication {
                 "%s (%s, rank %d)",
                 Wording.costAndBound(result.verdict()), result.config().method().label(), result.rank());
         summary.model().ifPresent(model -> console.result("%s", Wording.model(model)));
+        summary.world().ifPresent(world -> WorldSummary.lines(world).forEach(line -> console.result("%s", line)));
         if (!extras.isEmpty()) {
             console.result("for other programs: %s", String.join(", ", extras));
         }

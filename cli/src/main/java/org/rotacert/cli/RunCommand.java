@@ -53,6 +53,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     GravityOptions gravity = new GravityOptions();
 
+    @Mixin
+    WorldOptions world = new WorldOptions();
+
     private final Console console;
     private final @Nullable Cluster cluster;
 
@@ -61,6 +64,7 @@ final class RunCommand implements Callable<Integer> {
         this.cluster = cluster;
         if (cluster != null) {
             photos.locateFilesBy(cluster::locate);
+            world.locateFilesBy(cluster::locate);
         }
     }
 
@@ -81,7 +85,7 @@ final class RunCommand implements Callable<Integer> {
 
     private int run(Path source, RunInput opened) throws IOException {
         try (RunInput input = opened) {
-            return new PhotoRun(console, output, solver, photos, gravity)
+            return new PhotoRun(console, output, solver, photos, gravity, world)
                     .execute(source, input)
                     .exitCode();
         }

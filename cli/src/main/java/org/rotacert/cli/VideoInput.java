@@ -29,7 +29,6 @@ import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.shared.Engine;
 import org.rotacert.pipeline.shared.sequence.Clip;
-import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.twoview.Intrinsics;
 
 /**
@@ -48,7 +47,6 @@ final class VideoInput implements RunInput {
 
     private final Map<String, String> fileNames = new HashMap<>();
     private String imageFolder = ResultNames.IMAGES;
-    private List<Reconstruction> models = List.of();
 
     VideoInput(Sources sources, RunMasks masks, @Nullable Double focalPx, int threads, Console console) {
         this.masks = masks;
@@ -123,9 +121,7 @@ final class VideoInput implements RunInput {
 
         List<Clip> clips =
                 tracked.stream().flatMap(video -> video.clips().stream()).toList();
-        PhotoGraph all = Engine.measure(withFiles().photos(), clips, intrinsics, stills.focalPx(), config, progress);
-        models = all.reconstructions();
-        return all;
+        return Engine.measure(withFiles().photos(), clips, intrinsics, stills.focalPx(), config, progress);
     }
 
     /** Writes the trajectories as well. */
@@ -138,7 +134,10 @@ final class VideoInput implements RunInput {
                 clip += "-" + (index + 1);
             }
             String name = videos.size() == 1 ? ResultNames.TRAJECTORY : "trajectory-" + clip + ".txt";
-            writeTrajectory(output, name, Trajectory.of(tracked.get(index).clips(), result.averaging(), models));
+            writeTrajectory(
+                    output,
+                    name,
+                    Trajectory.of(tracked.get(index).clips(), result.averaging(), result.reconstructions()));
         }
         Map<String, Integer> orientations = stills.photos().stream()
                 .collect(Collectors.toMap(Photo::name, photo -> photo.header().orientation()));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.rotacert.averaging.Camera;
 import org.rotacert.averaging.ViewGraph;
@@ -44,6 +45,11 @@ public final class GravityFile {
     /** The names in the file, in its order. */
     public List<String> names() {
         return List.copyOf(directions.keySet());
+    }
+
+    /** The direction that the file gives for a name, if it does. */
+    public Optional<double[]> directionOf(String name) {
+        return Optional.ofNullable(directions.get(name)).map(double[]::clone);
     }
 
     /** The names in the file that are not among the given ones. */

@@ -20,6 +20,7 @@ import org.rotacert.reconstruction.Reconstruction;
  * @param reconstructions one for each group of connected photos, each in a frame of its own; none if they were skipped
  * @param doubts the reasons, known so far, to distrust the rotations of this graph
  * @param tracked the photos that were posed by tracking, and not by their features
+ * @param world as it was asked for, with the readings that the photos brought
  */
 public record PhotoGraph(
         ViewGraph graph,
@@ -29,7 +30,8 @@ public record PhotoGraph(
         Map<Stage, Double> seconds,
         List<Reconstruction> reconstructions,
         List<Doubt> doubts,
-        List<TrackedFrame> tracked) {
+        List<TrackedFrame> tracked,
+        WorldChoice world) {
     public PhotoGraph {
         cameras = Collections.unmodifiableMap(new LinkedHashMap<>(cameras));
         skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
@@ -38,6 +40,19 @@ public record PhotoGraph(
         reconstructions = List.copyOf(reconstructions);
         doubts = List.copyOf(doubts);
         tracked = List.copyOf(tracked);
+    }
+
+    /** A graph of photos without readings. */
+    public PhotoGraph(
+            ViewGraph graph,
+            Map<String, PhotoCamera> cameras,
+            Map<String, String> skipped,
+            List<String> warnings,
+            Map<Stage, Double> seconds,
+            List<Reconstruction> reconstructions,
+            List<Doubt> doubts,
+            List<TrackedFrame> tracked) {
+        this(graph, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, WorldChoice.first());
     }
 
     /** A graph without tracked frames. */
@@ -64,6 +79,11 @@ public record PhotoGraph(
 
     /** The same photos with another graph of them, such as this one with gravity added. */
     public PhotoGraph withGraph(ViewGraph other) {
-        return new PhotoGraph(other, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked);
+        return new PhotoGraph(other, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, world);
+    }
+
+    /** The same graph with other readings of its photos. */
+    public PhotoGraph withWorld(WorldChoice other) {
+        return new PhotoGraph(graph, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, other);
     }
 }

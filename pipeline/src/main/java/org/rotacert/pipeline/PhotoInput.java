@@ -8,6 +8,7 @@ import java.awt.image.Raster;
 import java.util.function.IntBinaryOperator;
 import org.rotacert.averaging.Camera;
 import org.rotacert.features.photo.Photo;
+import org.rotacert.features.photo.Readings;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.shared.work.ColourPixels;
 import org.rotacert.pipeline.shared.work.FilePixels;
@@ -21,19 +22,29 @@ public final class PhotoInput {
     private final String name;
     private final Pixels pixels;
     private final CameraHint hint;
+    private final Readings readings;
 
     private PhotoInput(String name, Pixels pixels, CameraHint hint) {
+        this(name, pixels, hint, Readings.NONE);
+    }
+
+    private PhotoInput(String name, Pixels pixels, CameraHint hint, Readings readings) {
         if (new Camera(0, name).isWorld()) {
             throw new IllegalArgumentException("a photo cannot have the reserved name " + Camera.WORLD);
         }
         this.name = name;
         this.pixels = pixels;
         this.hint = hint;
+        this.readings = readings;
     }
 
     /** A file from {@link org.rotacert.features.photo.PhotoFolder}, with its mask and what its EXIF data says. */
     public static PhotoInput of(Photo photo) {
-        return new PhotoInput(photo.name(), FilePixels.of(photo), CameraHint.of(photo.header()));
+        return new PhotoInput(
+                photo.name(),
+                FilePixels.of(photo),
+                CameraHint.of(photo.header()),
+                photo.header().readings());
     }
 
     /**
@@ -88,12 +99,17 @@ public final class PhotoInput {
 
     /** The same photo with known intrinsics, which are used as they are. */
     public PhotoInput withIntrinsics(Intrinsics known) {
-        return new PhotoInput(name, pixels, hint.withIntrinsics(known));
+        return new PhotoInput(name, pixels, hint.withIntrinsics(known), readings);
     }
 
     /** The same photo with a known focal length. The principal point is its middle, and distortion is still estimated. */
     public PhotoInput withFocal(double focalPx) {
-        return new PhotoInput(name, pixels, hint.withFocal(focalPx));
+        return new PhotoInput(name, pixels, hint.withFocal(focalPx), readings);
+    }
+
+    /** The same photo with other readings of where it was taken and which way it faced. */
+    public PhotoInput withReadings(Readings other) {
+        return new PhotoInput(name, pixels, hint, other);
     }
 
     public String name() {
@@ -106,5 +122,9 @@ public final class PhotoInput {
 
     CameraHint hint() {
         return hint;
+    }
+
+    Readings readings() {
+        return readings;
     }
 }

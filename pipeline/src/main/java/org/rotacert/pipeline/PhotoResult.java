@@ -18,9 +18,11 @@ public final class PhotoResult {
     private final AveragingResult averaging;
     private final Comparison comparison;
     private final List<String> hanging;
+    private final WorldFit world;
 
     /** Takes the names of the photos that hang on one weak pair. */
-    PhotoResult(PhotoGraph photos, AveragingResult averaging, List<String> hanging) {
+    PhotoResult(PhotoGraph photos, AveragingResult averaging, List<String> hanging, WorldFit world) {
+        this.world = world;
         this.hanging = hanging;
         this.photos = photos;
         this.averaging = averaging;
@@ -58,6 +60,18 @@ public final class PhotoResult {
      */
     public Optional<Reconstruction> reconstruction() {
         return comparison.ofLargestGroup();
+    }
+
+    /** The reconstruction of each group that has one, largest first, each in the frame of that group's rotations. */
+    public List<Reconstruction> reconstructions() {
+        return comparison.groups().stream()
+                .flatMap(group -> group.model().stream())
+                .toList();
+    }
+
+    /** How the frame lies in the world, what has fixed it, and how well. */
+    public WorldFit world() {
+        return world;
     }
 
     /**

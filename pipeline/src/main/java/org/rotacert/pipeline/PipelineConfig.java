@@ -16,6 +16,7 @@ import org.rotacert.twoview.PoseConfig;
  * @param rotationsOnly whether the reconstruction is skipped, and with it the check of the rotations
  * @param lens the model of the cameras whose intrinsics are not given
  * @param source where keypoints and matches come from
+ * @param world the frame that the result is to be in
  */
 public record PipelineConfig(
         FeatureConfig features,
@@ -27,7 +28,8 @@ public record PipelineConfig(
         Optional<Path> cacheFolder,
         boolean rotationsOnly,
         LensChoice lens,
-        FeatureSource source) {
+        FeatureSource source,
+        WorldChoice world) {
     public PipelineConfig {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be positive, not " + threads);
@@ -55,7 +57,8 @@ public record PipelineConfig(
                 cacheFolder,
                 rotationsOnly,
                 lens,
-                new FeatureSource.Builtin());
+                new FeatureSource.Builtin(),
+                WorldChoice.first());
     }
 
     /** Settings with a reconstruction, and with the lens model found from the photos. */
@@ -85,59 +88,76 @@ public record PipelineConfig(
     /** These settings with other feature settings. */
     public PipelineConfig withFeatures(FeatureConfig other) {
         return new PipelineConfig(
-                other, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source);
+                other, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
     }
 
     /** These settings with another source of keypoints and matches. */
     public PipelineConfig withSource(FeatureSource other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, other);
+                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, other, world);
     }
 
     /** These settings with another choice of pairs. */
     public PipelineConfig withPairs(PairChoice other) {
         return new PipelineConfig(
-                features, other, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source);
+                features, other, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
     }
 
     /** These settings with other settings for RANSAC. */
     public PipelineConfig withPose(PoseConfig other) {
         return new PipelineConfig(
-                features, pairs, other, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source);
+                features, pairs, other, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
     }
 
     /** These settings with robust weights on or off. */
     public PipelineConfig withRobust(boolean other) {
         return new PipelineConfig(
-                features, pairs, pose, other, averaging, threads, cacheFolder, rotationsOnly, lens, source);
+                features, pairs, pose, other, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
     }
 
     /** These settings with other settings for the solver. */
     public PipelineConfig withAveraging(AveragingConfig other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, other, threads, cacheFolder, rotationsOnly, lens, source);
+                features, pairs, pose, robust, other, threads, cacheFolder, rotationsOnly, lens, source, world);
     }
 
     /** These settings with another limit on threads. */
     public PipelineConfig withThreads(int count) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, count, cacheFolder, rotationsOnly, lens, source);
+                features, pairs, pose, robust, averaging, count, cacheFolder, rotationsOnly, lens, source, world);
     }
 
     /** These settings with a cache in a folder, which is created if need be. */
     public PipelineConfig withCacheFolder(Path folder) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, Optional.of(folder), rotationsOnly, lens, source);
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                Optional.of(folder),
+                rotationsOnly,
+                lens,
+                source,
+                world);
     }
 
     /** These settings with the reconstruction skipped or not. */
     public PipelineConfig withRotationsOnly(boolean other) {
-        return new PipelineConfig(features, pairs, pose, robust, averaging, threads, cacheFolder, other, lens, source);
+        return new PipelineConfig(
+                features, pairs, pose, robust, averaging, threads, cacheFolder, other, lens, source, world);
     }
 
     /** These settings with another choice of lens model. */
     public PipelineConfig withLens(LensChoice other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, other, source);
+                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, other, source, world);
+    }
+
+    /** These settings with another frame for the result. */
+    public PipelineConfig withWorld(WorldChoice other) {
+        return new PipelineConfig(
+                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, other);
     }
 }

@@ -8,13 +8,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.RobustWeights;
-import org.rotacert.averaging.RotationAveraging;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
+import org.rotacert.features.photo.Readings;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.flow.WeakSpots;
+import org.rotacert.pipeline.internal.world.Survey;
+import org.rotacert.pipeline.internal.world.WorldSolution;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
 import org.rotacert.pipeline.shared.work.NoPixels;
@@ -48,11 +50,13 @@ public final class Rotacert {
      *
      * @throws IllegalArgumentException if two photos have the same name, if one has neither pixels nor given keypoints, or if a
      *     given match refers to a keypoint that is not there
+     * @throws WorldException if the readings plainly cannot fix the world that the settings ask for
      * @throws java.io.UncheckedIOException if given keypoints or matches cannot be read
      */
     public static PhotoGraph measure(List<PhotoInput> photos, PipelineConfig config, Progress progress) {
         Map<String, Pixels> pixels = new LinkedHashMap<>();
         Map<String, CameraHint> hints = new LinkedHashMap<>();
+        Map<String, Readings> readings = new LinkedHashMap<>();
         boolean isGiven = config.source() instanceof FeatureSource.Given;
         for (PhotoInput photo : photos) {
             if (!isGiven && photo.pixels() instanceof NoPixels) {
@@ -63,10 +67,12 @@ public final class Rotacert {
                 throw new IllegalArgumentException("two photos are named " + photo.name());
             }
             hints.put(photo.name(), photo.hint());
+            readings.put(photo.name(), photo.readings());
         }
+        PipelineConfig surveyed = config.withWorld(Survey.completed(config.world(), readings));
         try (LocalWorkers workers = LocalWorkers.start(pixels, config)) {
             return CacheLedger.keptDuring(
-                    workers, noting -> PhotoFlow.measure(hints, List.of(), noting, config, progress));
+                    workers, noting -> PhotoFlow.measure(hints, List.of(), noting, surveyed, progress));
         }
     }
 
@@ -87,20 +93,26 @@ public final class Rotacert {
         }
     }
 
-    /** Weights the graph, solves it and proves what can be proved. */
+    /**
+     * Weights the graph, solves it in the frame that the settings ask for, and proves what can be proved.
+     *
+     * @throws WorldException if the readings do not fix that frame
+     */
     public static PhotoResult average(PhotoGraph photos, PipelineConfig config, Progress progress) {
         long start = System.nanoTime();
         progress.update(Stage.AVERAGING, 0, 1);
         ViewGraph weighted = config.robust() ? RobustWeights.reweight(photos.graph()) : photos.graph();
-        AveragingResult result = RotationAveraging.solve(weighted, config.averaging());
+        WorldChoice world = Survey.completed(config.world(), photos.world());
+        WorldSolution solution = WorldSolution.of(weighted, photos.reconstructions(), world, config.averaging());
+        AveragingResult result = solution.averaging();
         progress.update(Stage.AVERAGING, 1, 1);
 
         Map<String, String> skipped = new LinkedHashMap<>(photos.skipped());
         result.skipped()
                 .forEach(camera -> skipped.putIfAbsent(camera.name(), "its pairs disagree with all the others"));
-        List<String> hanging = WeakSpots.hanging(result.graph(), photos.tracked());
-        List<String> warnings = Stream.concat(
-                        photos.warnings().stream(), WeakSpots.of(result.graph(), hanging).stream())
+        List<String> hanging = WeakSpots.hanging(weighted, photos.tracked());
+        List<String> warnings = Stream.of(photos.warnings(), WeakSpots.of(weighted, hanging), solution.warnings())
+                .flatMap(List::stream)
                 .toList();
         Map<Stage, Double> seconds = new LinkedHashMap<>(photos.seconds());
         seconds.put(Stage.AVERAGING, (System.nanoTime() - start) / 1e9);
@@ -111,10 +123,11 @@ public final class Rotacert {
                         skipped,
                         warnings,
                         seconds,
-                        photos.reconstructions(),
+                        solution.models(),
                         photos.doubts(),
                         photos.tracked()),
                 result,
-                hanging);
+                hanging,
+                solution.frame());
     }
 }

@@ -60,4 +60,13 @@ public record AdjustedView(
         return new AdjustedView(
                 name, width, height, intrinsics, turned, centre.turnedBy(newFromOld), support, precision);
     }
+
+    AdjustedView movedBy(double scale, Rotation newFromOld, Position shift) {
+        Position turned = centre.turnedBy(newFromOld);
+        var moved = new Position(
+                scale * turned.x() + shift.x(), scale * turned.y() + shift.y(), scale * turned.z() + shift.z());
+        Rotation rotation = cameraFromWorld.times(newFromOld.inverse());
+        return new AdjustedView(
+                name, width, height, intrinsics, rotation, isPlaced() ? moved : centre, support, precision);
+    }
 }

@@ -127,6 +127,12 @@ final class PointCloud implements Serializable {
         return new PointCloud(tracks, turned, errorsPx, colours);
     }
 
+    PointCloud scaledAndShifted(double scale, Position shift) {
+        double[] offset = {shift.x(), shift.y(), shift.z()}, moved = new double[positions.length];
+        Arrays.setAll(moved, at -> scale * positions[at] + offset[at % 3]);
+        return new PointCloud(tracks, moved, errorsPx, colours);
+    }
+
     private static int mean(int[] colours) {
         int mean = 0;
         for (int shift = 0; shift < 24; shift += 8) {

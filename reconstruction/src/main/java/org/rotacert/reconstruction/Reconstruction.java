@@ -178,6 +178,15 @@ public final class Reconstruction implements Serializable {
         return new Reconstruction(kind, agreement, turned, inliers, cloud.turnedBy(newFromOld));
     }
 
+    /** The same in another frame and at another scale, where a place x of this one is scale · R x + shift. */
+    public Reconstruction movedBy(double scale, Rotation newFromOld, Position shift) {
+        List<AdjustedView> moved = Arrays.stream(views)
+                .map(view -> view.movedBy(scale, newFromOld, shift))
+                .toList();
+        return new Reconstruction(
+                kind, agreement, moved, inliers, cloud.turnedBy(newFromOld).scaledAndShifted(scale, shift));
+    }
+
     /**
      * A new scene for BoofCV, with a view for each placed photo in turn, and all points. Photos of equal intrinsics share
      * a fixed camera, and the first view is fixed.

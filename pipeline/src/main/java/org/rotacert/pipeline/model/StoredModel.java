@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.BadInputException;
@@ -16,6 +18,7 @@ import org.rotacert.datasets.shared.model.SparseModel;
 import org.rotacert.datasets.shared.model.SparseModel.Sighting;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
 import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.WorldChoice;
 import org.rotacert.pipeline.shared.model.ExportedViews;
 import org.rotacert.reconstruction.Observation;
 import org.rotacert.reconstruction.Position;
@@ -77,6 +80,13 @@ public record StoredModel(List<Image> images, List<ScenePoint> points) {
      */
     public static StoredModel read(Path folder) throws BadInputException {
         return from(ColmapImport.read(ModelFolder.in(folder)));
+    }
+
+    /** This model's frame and scale, for a run on some of the same photos. */
+    public WorldChoice frame() {
+        Map<String, WorldChoice.Pose> poses = new LinkedHashMap<>();
+        images.forEach(image -> poses.put(image.name(), new WorldChoice.Pose(image.cameraFromWorld(), image.centre())));
+        return WorldChoice.ofResult(poses);
     }
 
     /**

@@ -8,12 +8,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
 import org.rotacert.features.photo.Photo;
+import org.rotacert.features.photo.Readings;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
+import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.FilePixels;
@@ -41,7 +43,8 @@ public final class Engine {
             Progress progress) {
         return CacheLedger.keptDuring(
                 workers,
-                noting -> PhotoFlow.measure(hints(photos, intrinsics, focalPx), List.of(), noting, config, progress));
+                noting -> PhotoFlow.measure(
+                        hints(photos, intrinsics, focalPx), List.of(), noting, withReadings(config, photos), progress));
     }
 
     /**
@@ -62,7 +65,12 @@ public final class Engine {
         try (LocalWorkers workers = LocalWorkers.start(pixels, config)) {
             return CacheLedger.keptDuring(
                     workers,
-                    noting -> PhotoFlow.measure(hints(photos, intrinsics, focalPx), videos, noting, config, progress));
+                    noting -> PhotoFlow.measure(
+                            hints(photos, intrinsics, focalPx),
+                            videos,
+                            noting,
+                            withReadings(config, photos),
+                            progress));
         }
     }
 
@@ -79,5 +87,11 @@ public final class Engine {
         photos.forEach(
                 photo -> hints.put(photo.name(), CameraHint.of(photo.header(), intrinsics.get(photo.name()), focalPx)));
         return hints;
+    }
+
+    private static PipelineConfig withReadings(PipelineConfig config, List<Photo> photos) {
+        Map<String, Readings> readings = new LinkedHashMap<>();
+        photos.forEach(photo -> readings.put(photo.name(), photo.header().readings()));
+        return config.withWorld(Survey.completed(config.world(), readings));
     }
 }

@@ -15,13 +15,17 @@ import java.util.TreeMap;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Component;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.cli.internal.result.LevelFrame;
 import org.rotacert.cli.internal.result.PhotoModel;
 import org.rotacert.cli.internal.result.ResultNames;
 import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.cli.internal.result.SummaryFile;
+import org.rotacert.cli.internal.result.WorldSummary;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
 import org.rotacert.features.photo.PhotoHeader;
+import org.rotacert.pipeline.WorldFit;
+import org.rotacert.pipeline.shared.attitude.Attitudes;
+import org.rotacert.pipeline.shared.model.LevelFrame;
+import org.rotacert.reconstruction.Position;
 
 /** Writes the JSON that the page draws. Counts are of the whole run; lists are capped. */
 final class ReportData {
@@ -106,27 +110,43 @@ final class ReportData {
 
     /** Those that have a listed camera. */
     private void writeComponents() throws IOException {
-        Map<Integer, List<LevelFrame.Axes>> listed = new TreeMap<>();
+        Map<Integer, List<Rotation>> listed = new TreeMap<>();
         for (CameraList.Entry camera : cameras.entries()) {
             Rotation rotation = camera.cameraFromWorld();
             PhotoHeader header = album.headers().get(camera.name());
             if (rotation != null) {
                 listed.computeIfAbsent(camera.component(), index -> new ArrayList<>())
-                        .add(LevelFrame.Axes.of(rotation, header == null ? 1 : header.orientation()));
+                        .add(Attitudes.shown(rotation, header == null ? 1 : header.orientation()));
             }
         }
         json.writeArrayFieldStart("components");
-        for (Map.Entry<Integer, List<LevelFrame.Axes>> group : listed.entrySet()) {
+        for (Map.Entry<Integer, List<Rotation>> group : listed.entrySet()) {
             Component component = result.components().get(group.getKey());
             boolean upright = hasGravity(component);
-            Rotation q = upright
-                    ? LevelFrame.ofUpright(group.getValue())
-                    : LevelFrame.guessed(group.getValue(), LevelFrame.FOR_SCENE);
+            Optional<WorldFit> world = summary.world()
+                    .filter(fit -> fit.photos()
+                            .contains(component
+                                    .rotations()
+                                    .keySet()
+                                    .iterator()
+                                    .next()
+                                    .name()));
+            boolean onEarth = world.flatMap(WorldFit::origin).isPresent();
+            Rotation q = onEarth
+                    ? Attitudes.Y_DOWN_FROM_Z_UP
+                    : world.map(WorldFit::down)
+                            .or(() -> Optional.of(new Position(0, 1, 0)).filter(down -> upright))
+                            .map(down -> LevelFrame.of(down, group.getValue()))
+                            .orElseGet(() -> LevelFrame.guessed(group.getValue()));
             json.writeStartObject();
             json.writeNumberField("index", group.getKey());
             json.writeStringField("file", ResultNames.rotations(group.getKey()));
             json.writeNumberField("size", component.size());
             json.writeBooleanField("upright", upright);
+            json.writeBooleanField("onEarth", onEarth);
+            if (world.isPresent()) {
+                json.writeStringField("frame", WorldSummary.sentence(world.get()));
+            }
             writeNumbers("levelFromWorld", q.w(), q.x(), q.y(), q.z());
             json.writeEndObject();
         }

@@ -13,7 +13,9 @@ import org.rotacert.datasets.shared.model.PlyFile;
 import org.rotacert.datasets.shared.model.SparseModel;
 import org.rotacert.datasets.shared.model.SparseModel.Image;
 import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.shared.attitude.Attitudes;
 import org.rotacert.pipeline.shared.model.ExportedViews;
+import org.rotacert.pipeline.shared.model.LevelFrame;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.twoview.Distortion;
@@ -31,6 +33,7 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
     public void write(PhotoResult result, PhotoModel model) throws OutputException {
         writeColmap(model.sparse());
         warnOfPaths(model.sparse().images());
+        folder.writeExtra(ResultNames.CAMERAS, new CamerasFile(result, photos.orientations())::write);
         if (model.kind() == PhotoModel.Kind.POSITIONS) {
             warnOfUnplaced(result, model);
             String points = folder.writeExtra(
@@ -125,13 +128,11 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
     }
 
     private Rotation levelFrame(PhotoResult result) {
-        List<LevelFrame.Axes> cameras = new ArrayList<>();
+        List<Rotation> shown = new ArrayList<>();
         result.rotations()
-                .forEach((name, rotation) -> cameras.add(
-                        LevelFrame.Axes.of(rotation, photos.orientations().getOrDefault(name, 1))));
-        return result.averaging().graph().world().isPresent()
-                ? LevelFrame.ofUpright(cameras)
-                : LevelFrame.guessed(cameras, LevelFrame.FOR_PANORAMA);
+                .forEach((name, rotation) -> shown.add(
+                        Attitudes.shown(rotation, photos.orientations().getOrDefault(name, 1))));
+        return LevelFrame.of(result.world().down(), shown);
     }
 
     /** Says a sentence of some photos, if there are any, with them in place of its {@code %s}. */

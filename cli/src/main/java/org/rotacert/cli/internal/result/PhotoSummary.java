@@ -48,7 +48,8 @@ public final class PhotoSummary {
                 seconds,
                 result.warnings(),
                 result.doubts(),
-                Optional.of(model));
+                Optional.of(model),
+                Optional.of(result.world()));
     }
 
     private static String key(Stage stage) {

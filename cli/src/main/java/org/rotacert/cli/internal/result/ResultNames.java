@@ -19,6 +19,7 @@ public final class ResultNames {
     // The extras.
     public static final String REPORT = "report.html";
     public static final String COLMAP = "colmap";
+    public static final String CAMERAS = "cameras.csv";
     public static final String POINTS = "points.ply";
     public static final String TRANSFORMS = "transforms.json";
     public static final String PANORAMA = "panorama.pto";

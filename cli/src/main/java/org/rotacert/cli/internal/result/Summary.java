@@ -10,6 +10,7 @@ import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Uncertainty;
 import org.rotacert.pipeline.Doubt;
 import org.rotacert.pipeline.Trust;
+import org.rotacert.pipeline.WorldFit;
 import org.rotacert.twoview.Intrinsics;
 
 /**
@@ -20,6 +21,7 @@ import org.rotacert.twoview.Intrinsics;
  * @param intrinsics by photo name, as finally used; empty where the input was a graph
  * @param seconds by stage, in the order they ran
  * @param model empty where the input was a graph
+ * @param world likewise
  */
 public record Summary(
         AveragingResult averaging,
@@ -29,7 +31,8 @@ public record Summary(
         Map<String, Double> seconds,
         List<String> warnings,
         List<Doubt> doubts,
-        Optional<PhotoModel> model) {
+        Optional<PhotoModel> model,
+        Optional<WorldFit> world) {
     /**
      * An input without a rotation.
      *
@@ -63,26 +66,35 @@ public record Summary(
         List<Skipped> skipped = averaging.skipped().stream()
                 .map(camera -> new Skipped(camera.name(), "no edge of positive weight joins it to another camera"))
                 .toList();
-        return new Summary(averaging, sigmaDeg, skipped, Map.of(), Map.of(), List.of(), List.of(), Optional.empty());
+        return new Summary(
+                averaging,
+                sigmaDeg,
+                skipped,
+                Map.of(),
+                Map.of(),
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                Optional.empty());
     }
 
     /** This summary with the time of one more stage. */
     public Summary plusSeconds(String stage, double elapsed) {
         Map<String, Double> more = new LinkedHashMap<>(seconds);
         more.put(stage, elapsed);
-        return new Summary(averaging, sigmaDeg, skipped, intrinsics, more, warnings, doubts, model);
+        return new Summary(averaging, sigmaDeg, skipped, intrinsics, more, warnings, doubts, model, world);
     }
 
     /** This summary with further warnings, each once. */
     public Summary plusWarnings(List<String> others) {
         List<String> all =
                 Stream.concat(warnings.stream(), others.stream()).distinct().toList();
-        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, all, doubts, model);
+        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, all, doubts, model, world);
     }
 
     /** This summary with these doubts. */
     public Summary withDoubts(List<Doubt> others) {
-        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, warnings, others, model);
+        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, warnings, others, model, world);
     }
 
     public Trust trust() {

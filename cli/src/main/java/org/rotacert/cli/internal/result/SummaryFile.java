@@ -53,6 +53,9 @@ public final class SummaryFile {
         writeTrust(summary);
         writeCounts(summary);
         writeModel(summary);
+        if (summary.world().isPresent()) {
+            WorldSummary.write(json, summary.world().get());
+        }
         writeSkipped(summary.skipped());
         writeWarnings(summary.warnings());
         json.writeObjectFieldStart("renamed");

@@ -16,7 +16,7 @@ function showOrientations(run) {
     fill($("#picture-note"), asScene ? sceneNote(component, run) : globeNote(component, run));
     fill(
       $("#frame"),
-      component.upright ? "Up is set by gravity." : "Up is a guess from how the cameras were held.",
+      component.frame ?? (component.upright ? "Up is set by gravity." : "Up is a guess from how the cameras were held."),
       run.totals.components > 1 && [" Each group has its own world frame; this one is in ", code(component.file), "."],
     );
   }

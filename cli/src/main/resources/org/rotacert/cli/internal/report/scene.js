@@ -9,12 +9,13 @@ class SceneView extends CameraView {
 
   leastZoom = 0.25;
 
-  constructor({ cameras, points }, repaint) {
+  constructor({ cameras, points, onEarth }, repaint) {
     super(cameras.filter(({ centre }) => centre), repaint);
     const [low, high] = [0, 1].map((side) => [0, 1, 2].map((axis) => this.boxEdge(points, side, axis)));
     const [middle, radius] = [mean([low, high]), Math.hypot(...plus(high, low, -1)) / 2 || 1];
     const normalised = (place) => scaled(plus(place, middle, -1), 1 / radius);
     this.corner = normalised(high);
+    this.metresPerUnit = onEarth ? radius : undefined;
     this.centres = new Map(this.cameras.map((camera) => [camera, normalised(camera.centre)]));
     // Dim photos are brightened, or all their points would look black.
     const white = clamp(quantile(points.map(({ rgb }) => Math.max(...rgb)), 0.97) + 40, 64, 255);
@@ -77,6 +78,28 @@ class SceneView extends CameraView {
       const leastSize = (16 * SceneView.EYE_DISTANCE) / this.focalPx;
       this.paintCamera(pen, this.markOf(selection.camera, Math.max(size, leastSize)), themeColour("ink"), true);
     }
+    if (this.metresPerUnit) this.paintNorthAndScale(pen, height);
+  }
+
+  /** On the earth the level frame's z is north. The bar has a round length, and holds at the middle of the view. */
+  paintNorthAndScale(pen, height) {
+    const pxPerMetre = this.focalPx / SceneView.EYE_DISTANCE / this.metresPerUnit;
+    const decade = 10 ** Math.floor(Math.log10(140 / pxPerMetre));
+    const metres = [5, 2, 1].map((factor) => factor * decade).find((length) => length * pxPerMetre <= 140);
+    const [left, right, row] = [84, 84 + metres * pxPerMetre, height - 20];
+    const hub = [42, height - 42, 0];
+    const onDial = (east, north) => plus(hub, along(this.viewAxes, [east, 0, north]), 24);
+    Object.assign(pen, { strokeStyle: themeColour("ink"), fillStyle: themeColour("ink"), lineWidth: 1, textAlign: "center" });
+    trace(pen, [[left, row - 5], [left, row], [right, row], [right, row - 5]]);
+    pen.stroke();
+    pen.fillText(`${Number(metres.toPrecision(1))} m`, (left + right) / 2, row - 10);
+    trace(pen, Array.from({ length: 33 }, (_, step) => onDial(Math.sin((step * Math.PI) / 16), Math.cos((step * Math.PI) / 16))));
+    pen.stroke();
+    trace(pen, [onDial(0, 1), onDial(0.3, -0.7), onDial(0, -0.4), onDial(-0.3, -0.7)]);
+    pen.fill();
+    const [x, y] = plus(onDial(0, 1), hub, -1);
+    const stretch = 1 + 9 / Math.hypot(x, y);
+    pen.fillText("N", hub[0] + stretch * x, hub[1] + stretch * y);
   }
 
   /** The pyramid is as pointed as the lens is long, within limits. */

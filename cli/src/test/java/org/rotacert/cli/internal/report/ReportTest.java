@@ -207,6 +207,7 @@ class ReportTest {
                                 .limit(4)
                                 .map(name -> new Doubt(name, name))
                                 .toList(),
+                        Optional.empty(),
                         Optional.empty()),
                 Album.EMPTY);
         browser.open(page, NARROW_PX);
@@ -393,7 +394,8 @@ class ReportTest {
                 run.seconds(),
                 List.of(),
                 List.of(),
-                Optional.of(model));
+                Optional.of(model),
+                Optional.empty());
     }
 
     private static byte[] markedPhoto() throws IOException {

@@ -14,6 +14,7 @@ import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.calibration.CameraHint.Knowledge;
+import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
 import org.rotacert.pipeline.shared.work.NoPixels;
 import org.rotacert.pipeline.shared.work.Pixels;
@@ -38,7 +39,8 @@ public final class DatabaseFlow {
             hints.put(image.name(), known == null ? stored : stored.withIntrinsics(known));
             pixels.put(image.name(), new NoPixels());
         }
-        PipelineConfig reading = config.withSource(new DatabaseMatches(database));
+        PipelineConfig reading = config.withSource(new DatabaseMatches(database))
+                .withWorld(Survey.completed(config.world(), database.posePriors()));
         try (LocalWorkers workers = LocalWorkers.start(pixels, reading)) {
             return PhotoFlow.measure(hints, List.of(), workers, reading, progress);
         } catch (UncheckedIOException unreadable) {

@@ -23,6 +23,7 @@ import org.rotacert.pipeline.internal.stages.ScenePoses;
 import org.rotacert.pipeline.internal.stages.SharedTracks;
 import org.rotacert.pipeline.internal.stages.TrackStage;
 import org.rotacert.pipeline.internal.stages.WidePairs;
+import org.rotacert.pipeline.internal.world.ReadingPriors;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
@@ -62,7 +63,8 @@ record GroupFlow(
                                 aligned,
                                 footage.captures(group, rough.scene().frames()),
                                 corners);
-                return mapper.finish(fine, aligned.plus(corners), hasPicture());
+                return mapper.finish(
+                        ReadingPriors.anchor(fine, run.survey(), mapper), aligned.plus(corners), hasPicture());
             });
 
             ScenePoses best = new ScenePoses(group, mapped.fit().scene());

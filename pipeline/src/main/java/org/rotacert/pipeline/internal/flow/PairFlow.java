@@ -17,6 +17,7 @@ import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.internal.stages.TrackStage;
+import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.View;
@@ -41,6 +42,7 @@ record PairFlow(
         List<CameraHint> hints,
         List<Clip> clips,
         PipelineConfig config,
+        Survey survey,
         boolean hasPixels) {
     /**
      * Runs all stages on the pairs.

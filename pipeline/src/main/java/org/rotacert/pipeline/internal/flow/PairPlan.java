@@ -14,6 +14,7 @@ import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoOrder;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.View;
@@ -36,7 +37,7 @@ final class PairPlan {
         this.photoCount = photoCount;
     }
 
-    static PairPlan of(PairChoice choice, List<View> views, StepRunner steps) {
+    static PairPlan of(PairChoice choice, List<View> views, Survey survey, StepRunner steps) {
         PairPlan plan = new PairPlan(views.size());
         if (choice instanceof PairChoice.Listed listed) {
             plan.addListed(listed, views);
@@ -46,6 +47,7 @@ final class PairPlan {
             plan.addSimilar(similar.neighbours(), views, steps);
         } else if (choice instanceof PairChoice.Auto && views.size() > SMALL_COLLECTION) {
             plan.addSimilar(AUTO_NEIGHBOURS, views, steps);
+            plan.tried.addAll(NearbyPairs.of(views.stream().map(View::name).toList(), survey, AUTO_NEIGHBOURS));
         } else {
             plan.addFollowing(views.size());
         }

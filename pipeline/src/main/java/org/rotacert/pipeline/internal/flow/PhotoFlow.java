@@ -16,6 +16,8 @@ import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
+import org.rotacert.pipeline.internal.world.Survey;
+import org.rotacert.pipeline.internal.world.SurveyCheck;
 import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.pipeline.shared.sequence.FolderClips;
 import org.rotacert.pipeline.shared.work.Cache;
@@ -32,6 +34,7 @@ import org.rotacert.twoview.shared.Lens;
 /** From photos, videos or given matches to their view graph, on any workers. */
 public final class PhotoFlow {
     private final PipelineConfig config;
+    private final Survey survey;
     private final StepRunner steps;
     private final List<View> views = new ArrayList<>();
     private final List<Integer> keypointCounts = new ArrayList<>();
@@ -40,8 +43,9 @@ public final class PhotoFlow {
     private final Map<String, String> unreadable = new LinkedHashMap<>();
     private final Map<String, String> featureless = new HashMap<>();
 
-    private PhotoFlow(PipelineConfig config, StepRunner steps) {
+    private PhotoFlow(PipelineConfig config, Survey survey, StepRunner steps) {
         this.config = config;
+        this.survey = survey;
         this.steps = steps;
     }
 
@@ -56,7 +60,9 @@ public final class PhotoFlow {
             Workers workers,
             PipelineConfig config,
             Progress progress) {
-        PhotoFlow flow = new PhotoFlow(config, Stages.reportingTo(progress, workers));
+        var survey = new Survey(config.world(), order(photos.keySet(), videos));
+        SurveyCheck.require(survey, photos, config.rotationsOnly());
+        PhotoFlow flow = new PhotoFlow(config, survey, Stages.reportingTo(progress, workers));
         flow.clips.addAll(videos);
         // A choice of pairs other than the automatic one is followed to the letter.
         boolean isGiven = config.source() instanceof FeatureSource.Given;
@@ -71,12 +77,14 @@ public final class PhotoFlow {
         Measurement measurement = isGiven
                 ? flow.measurePairs()
                 : MeasurementEntry.findOrCompute(workers.cache(), flow.key(), flow::measurePairs);
-        return measurement.toPhotoGraph(
-                order(photos.keySet(), videos),
-                flow.views,
-                flow.unreadable,
-                flow.featureless,
-                Stages.seconds(flow.steps));
+        return measurement
+                .toPhotoGraph(
+                        order(photos.keySet(), videos),
+                        flow.views,
+                        flow.unreadable,
+                        flow.featureless,
+                        Stages.seconds(flow.steps))
+                .withWorld(config.world());
     }
 
     /** The photos of one camera that follow each other, and are no video's keyframes. */
@@ -147,7 +155,7 @@ public final class PhotoFlow {
         PairChoice pairs = config.source() instanceof FeatureSource.Given given
                 ? new PairChoice.Listed(given.pairs())
                 : config.pairs();
-        PairPlan plan = PairPlan.of(pairs, views, steps);
+        PairPlan plan = PairPlan.of(pairs, views, survey, steps);
         return new PairFlow(
                         steps,
                         views,
@@ -155,6 +163,7 @@ public final class PhotoFlow {
                         hints,
                         clips,
                         config,
+                        survey,
                         views.stream().anyMatch(View::hasPixels))
                 .measure(plan.pairs(), plan::extend);
     }
@@ -167,7 +176,8 @@ public final class PhotoFlow {
                 .append(config.pairs())
                 .append(config.lens())
                 .append(config.robust())
-                .append(config.rotationsOnly());
+                .append(config.rotationsOnly())
+                .append(survey.fingerprint());
         for (int photo = 0; photo < views.size(); photo++) {
             inputs.append('\n').append(views.get(photo).content()).append(hints.get(photo));
             inputs.append(views.get(photo).name());

@@ -130,6 +130,21 @@ public final class Reprojection {
         return project(observation, false, false);
     }
 
+    /** The error of an observation of a point that is held. It is zero where the lens does not see the point. */
+    public Residual residual(int observation) {
+        int frame = tracks.frames[observation],
+                sensor = cameras.scene.frames().get(frame).sensor();
+        boolean isSeen = Double.isFinite(differentiate(observation));
+        Residual residual = new Residual(isSeen ? error.clone() : new double[2]);
+        for (int column = 0; column < COLUMNS; column++) {
+            residual.by(
+                    unknown(column, frame, sensor),
+                    isSeen ? byCamera[column] : 0,
+                    isSeen ? byCamera[COLUMNS + column] : 0);
+        }
+        return residual;
+    }
+
     /** As {@link #evaluate}, and fills {@link #byPoint}. */
     double differentiateByPoint(int observation) {
         return project(observation, true, false);

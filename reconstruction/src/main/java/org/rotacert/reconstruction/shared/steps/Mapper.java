@@ -10,6 +10,7 @@ import org.rotacert.reconstruction.shared.adjust.Held;
 import org.rotacert.reconstruction.shared.adjust.Noise;
 import org.rotacert.reconstruction.shared.adjust.PointRefit;
 import org.rotacert.reconstruction.shared.adjust.Sensitivity;
+import org.rotacert.reconstruction.shared.adjust.Term;
 import org.rotacert.reconstruction.shared.scene.Capture;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
@@ -27,10 +28,16 @@ public final class Mapper implements AutoCloseable {
     private final int budget;
     private final Adjuster adjuster;
 
+    /** What {@link #anchor} was last told. */
+    private List<Term> readings = List.of();
+
     public Mapper(ReconstructionConfig config) {
         threads = new Threads(config.threads());
         budget = config.observationBudget();
-        adjuster = Adjuster.on(threads);
+        adjuster = Adjuster.on(threads)
+                .plus(scene -> readings.stream()
+                        .flatMap(term -> term.residuals(scene).stream())
+                        .toList());
     }
 
     /** Finds rough positions and lenses, from rotations that are within a few degrees and from a few of the tracks. */
@@ -72,6 +79,12 @@ public final class Mapper implements AutoCloseable {
             scene = RollingShutter.updated(LensFreedom.withoutIdleZoom(fit.scene()));
         }
         return adjuster.readjust(scene, tracks, fit.noise(), Effort.FINE);
+    }
+
+    /** Adjusts with the readings of other sensors, in place of any earlier ones. They hold in the steps that follow too. */
+    public Fit anchor(Fit refined, List<Term> priors) {
+        readings = List.copyOf(priors);
+        return adjuster.adjust(refined.scene(), Effort.FINE);
     }
 
     private TrackTable select(Scene scene, TrackTable tracks) {
