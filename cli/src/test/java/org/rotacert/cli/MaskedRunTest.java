@@ -59,6 +59,19 @@ class MaskedRunTest {
     }
 
     @Test
+    void boofCvsFeaturesGiveAnotherGraphInTheSameFolderAndObeyMasks() throws IOException {
+        rotacert("run", photos, "-o", out).succeeds();
+        String builtin = Files.readString(out.resolve("graph.txt"));
+        rotacert("run", photos, "-o", out, "--features", "boofcv").succeeds();
+        assertThat(summary(out).get("posedCameras").getAsInt()).isEqualTo(3);
+        assertThat(Files.readString(out.resolve("graph.txt"))).isNotEqualTo(builtin);
+
+        writeMask(photos.resolve("masks/0.jpg.png"), WIDTH, 3);
+        rotacert("run", photos, "-o", out, "--features", "boofcv").succeeds();
+        assertThat(summary(out).get("posedCameras").getAsInt()).isEqualTo(2);
+    }
+
+    @Test
     void aNamedFolderIsNotPosedAndItsMisfitsAreReported() throws IOException {
         Path masks = photos.resolve("cut-outs");
         writeMask(masks.resolve("0.png"), WIDTH, WIDTH - 20);

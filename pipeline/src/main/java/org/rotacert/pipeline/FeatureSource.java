@@ -54,6 +54,11 @@ public sealed interface FeatureSource {
          * @param first the one that comes earlier in the run's list of photos
          */
         Matches matches(String first, String second) throws IOException;
+
+        /** The number of those matches. A source that knows it without reading them spares a dense collection much time. */
+        default int matchCount(String first, String second) throws IOException {
+            return matches(first, second).size();
+        }
     }
 
     /**

@@ -19,6 +19,7 @@ public final class ArrowHessian implements HessianMath {
     private final double[] pose = new double[POSE * POSE];
     private double[] points = new double[0];
     private double[] coupling = new double[0];
+    private double[] response = new double[0];
     private int pointCount;
 
     @Override
@@ -26,6 +27,7 @@ public final class ArrowHessian implements HessianMath {
         pointCount = (parameters - POSE) / POINT;
         points = new double[pointCount * POINT * POINT];
         coupling = new double[pointCount * POINT * POSE];
+        response = new double[coupling.length];
     }
 
     public void clear() {
@@ -36,25 +38,37 @@ public final class ArrowHessian implements HessianMath {
 
     /** Adds the pose's part of one residual's row of J, to JᵀJ and to the gradient. */
     public void addPoseRow(double[] byPose, double residual, double[] gradient) {
+        addScaled(residual, byPose, 0, gradient, 0);
         for (int i = 0; i < POSE; i++) {
-            gradient[i] += byPose[i] * residual;
-            for (int j = 0; j < POSE; j++) {
-                pose[i * POSE + j] += byPose[i] * byPose[j];
-            }
+            addScaled(byPose[i], byPose, 0, pose, i * POSE);
         }
     }
 
-    /** Adds the rest of that row, where the residual also depends on a point. */
-    public void addPointRow(int point, double[] byPoint, double[] byPose, double residual, double[] gradient) {
+    /** Adds a point's part of a row. */
+    public void addPointRow(int point, double[] byPoint, double residual, double[] gradient) {
+        double x = byPoint[0], y = byPoint[1], z = byPoint[2];
         for (int i = 0, row = point * POINT; i < POINT; i++, row++) {
             gradient[POSE + row] += byPoint[i] * residual;
-            for (int j = 0; j < POINT; j++) {
-                points[row * POINT + j] += byPoint[i] * byPoint[j];
-            }
-            for (int j = 0; j < POSE; j++) {
-                coupling[row * POSE + j] += byPoint[i] * byPose[j];
-            }
+            points[row * POINT] += byPoint[i] * x;
+            points[row * POINT + 1] += byPoint[i] * y;
+            points[row * POINT + 2] += byPoint[i] * z;
         }
+    }
+
+    /** Adds the rest of a row whose residual depends on both a point and the pose. */
+    public void addCoupling(int point, double[] byPoint, double[] byPose) {
+        for (int i = 0; i < POINT; i++) {
+            addScaled(byPoint[i], byPose, 0, coupling, (point * POINT + i) * POSE);
+        }
+    }
+
+    /** For the pose's five entries. It is written out, since the compiler makes poor code of loops this short. */
+    private static void addScaled(double scale, double[] row, int from, double[] sum, int to) {
+        sum[to] += scale * row[from];
+        sum[to + 1] += scale * row[from + 1];
+        sum[to + 2] += scale * row[from + 2];
+        sum[to + 3] += scale * row[from + 3];
+        sum[to + 4] += scale * row[from + 4];
     }
 
     /** Clears the rotation's rows and columns and its gradient, so that a damped solve leaves it where it is. */
@@ -118,10 +132,10 @@ public final class ArrowHessian implements HessianMath {
     public boolean solve(DMatrixRMaj rightSide, DMatrixRMaj solution) {
         DMatrixRMaj reduced = new DMatrixRMaj(POSE, POSE, true, pose);
         DMatrixRMaj reducedSide = new DMatrixRMaj(POSE, 1, true, Arrays.copyOf(rightSide.data, POSE));
-        double[] response = new double[coupling.length];
+
         for (int point = 0; point < pointCount; point++) {
-            eliminate(point, rightSide.data, solution.data, response);
-            subtractFromPose(point, solution.data, response, reduced.data, reducedSide.data);
+            eliminate(point, rightSide.data, solution.data);
+            subtractFromPose(point, solution.data, reduced.data, reducedSide.data);
         }
         DMatrixRMaj poseStep = new DMatrixRMaj(POSE, 1);
         if (!CommonOps_DDRM.solveSPD(reduced, reducedSide, poseStep)) {
@@ -135,7 +149,7 @@ public final class ArrowHessian implements HessianMath {
     }
 
     /** With V the point's block and W its coupling, writes V⁻¹ b to the solution and V⁻¹ W to the response. */
-    private void eliminate(int point, double[] rightSide, double[] solution, double[] response) {
+    private void eliminate(int point, double[] rightSide, double[] solution) {
         int first = point * POINT, at = first * POINT;
         double[] v = points;
         DMatrix3x3 inverse = new DMatrix3x3(
@@ -147,14 +161,12 @@ public final class ArrowHessian implements HessianMath {
         }
     }
 
-    private void subtractFromPose(int point, double[] solution, double[] response, double[] reduced, double[] side) {
+    private void subtractFromPose(int point, double[] solution, double[] reduced, double[] side) {
         for (int row = point * POINT; row < (point + 1) * POINT; row++) {
             for (int i = 0; i < POSE; i++) {
                 double w = coupling[row * POSE + i];
                 side[i] -= w * solution[POSE + row];
-                for (int j = 0; j < POSE; j++) {
-                    reduced[i * POSE + j] -= w * response[row * POSE + j];
-                }
+                addScaled(-w, response, row * POSE, reduced, i * POSE);
             }
         }
     }

@@ -18,6 +18,7 @@ final class PerspectiveLens extends Lens {
     private final Distortion.Brown terms;
     private final RadialPolynomial radial;
     private final double p1, p2;
+    private final boolean isIdeal;
 
     PerspectiveLens(Intrinsics camera, Distortion.Brown terms) {
         super(camera);
@@ -25,6 +26,7 @@ final class PerspectiveLens extends Lens {
         radial = new RadialPolynomial(terms.k1(), terms.k2(), terms.k3(), 0, HORIZON);
         p1 = terms.p1();
         p2 = terms.p2();
+        isIdeal = terms.k1() == 0 && terms.k2() == 0 && terms.k3() == 0;
     }
 
     @Override
@@ -52,7 +54,8 @@ final class PerspectiveLens extends Lens {
     /** The radial part is undone first, and Newton's method in the plane goes on from there. */
     @Override
     boolean fromPlane(double a, double b, double[] unitRay, double @Nullable [] byPlane) {
-        double radius = Math.sqrt(a * a + b * b), shrink = radius > 0 ? radial.inverse(radius) / radius : 1;
+        double radius = isIdeal ? 0 : Math.sqrt(a * a + b * b),
+                shrink = radius > 0 ? radial.inverse(radius) / radius : 1;
         double x = shrink * a, y = shrink * b;
         for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
             double r2 = x * x + y * y, factor = radial.factor(r2), slope = radial.factorSlope(r2);

@@ -27,7 +27,8 @@ class ArrowHessianTest {
             double[] byPose = random.doubles(POSE, -1, 1).toArray(),
                     byPoint = random.doubles(3, -1, 1).toArray();
             arrow.addPoseRow(byPose, residuals.get(row), gradient);
-            arrow.addPointRow(row / 4, byPoint, byPose, residuals.get(row), gradient);
+            arrow.addPointRow(row / 4, byPoint, residuals.get(row), gradient);
+            arrow.addCoupling(row / 4, byPoint, byPose);
             jacobian.setRow(row, 0, byPose);
             jacobian.setRow(row, POSE + 3 * (row / 4), byPoint);
         }

@@ -54,8 +54,17 @@ final class DatabaseMatches implements FeatureSource.Given {
     public Matches matches(String first, String second) throws IOException {
         ColmapDatabase.Pair pair = pairs.get(new Names(first, second));
         List<ColmapDatabase.Match> inliers = pair == null ? List.of() : database.inliers(pair);
-        return new Matches(
-                inliers.stream().mapToInt(ColmapDatabase.Match::first).toArray(),
-                inliers.stream().mapToInt(ColmapDatabase.Match::second).toArray());
+        int[] ofFirst = new int[inliers.size()], ofSecond = new int[inliers.size()];
+        for (int k = 0; k < ofFirst.length; k++) {
+            ofFirst[k] = inliers.get(k).first();
+            ofSecond[k] = inliers.get(k).second();
+        }
+        return new Matches(ofFirst, ofSecond);
+    }
+
+    @Override
+    public int matchCount(String first, String second) {
+        ColmapDatabase.Pair pair = pairs.get(new Names(first, second));
+        return pair == null ? 0 : pair.inlierCount();
     }
 }

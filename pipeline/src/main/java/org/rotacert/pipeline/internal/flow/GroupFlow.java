@@ -2,6 +2,7 @@ package org.rotacert.pipeline.internal.flow;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
@@ -42,8 +43,8 @@ import org.rotacert.reconstruction.shared.steps.Mapper;
  */
 record GroupFlow(
         PairFlow run, PhotoGroup group, PairRunner runner, TrackStage tracks, Footage footage, List<Link> verified) {
-    /** Takes the pairs that have matches, in any group. */
-    MeasuredGroup measure(Calibration lenses, List<PhotoPair> matched) {
+    /** Takes the pairs that have matches, in any group: those that RANSAC has seen, and those that it was spared. */
+    MeasuredGroup measure(Calibration lenses, List<PhotoPair> matched, List<PhotoPair> spare) {
         try (Mapper mapper = new Mapper(run.adjusting())) {
             TrackTable raw = TrackTable.of(tracks.joined(group)).plus(footage.ends(group));
             Fit rough = reconstructing(() -> mapper.initialise(Scene.of(lenses.viewsOf(group)), raw));
@@ -70,7 +71,7 @@ record GroupFlow(
             ScenePoses best = new ScenePoses(group, mapped.fit().scene());
             return MeasuredGroup.of(
                     links,
-                    finalEdges(runnerFor(lenses, best), links, best, mapped.reconstruction()),
+                    finalEdges(runnerFor(lenses, best), links, spare, best, mapped.reconstruction()),
                     best,
                     mapped,
                     coloured(mapped.reconstruction()),
@@ -94,7 +95,7 @@ record GroupFlow(
      * the choice between a plane's two poses. A list of pairs gains no others.
      */
     private List<MeasuredPair> finalEdges(
-            PairRunner calibrated, List<Link> links, ScenePoses poses, Reconstruction model) {
+            PairRunner calibrated, List<Link> links, List<PhotoPair> spare, ScenePoses poses, Reconstruction model) {
         SharedTracks shared = new SharedTracks(model.inliers(), model.views().size());
         List<Link> all = new ArrayList<>();
         for (Link link : withRejected(links)) {
@@ -102,8 +103,16 @@ record GroupFlow(
                     isPosed(link.pair().first(), model) && isPosed(link.pair().second(), model);
             all.add(isPosed ? link.withPose(poses.of(link.pair())) : link);
         }
+        Set<PhotoPair> linked = all.stream().map(Link::pair).collect(Collectors.toCollection(HashSet::new));
+        for (PhotoPair pair : spare) {
+            if (group.holds(pair)
+                    && isPosed(pair.first(), model)
+                    && isPosed(pair.second(), model)
+                    && linked.add(pair)) {
+                all.add(Link.withoutMatches(pair, poses.of(pair)));
+            }
+        }
         if (!(run.config().pairs() instanceof PairChoice.Listed)) {
-            Set<PhotoPair> linked = all.stream().map(Link::pair).collect(Collectors.toSet());
             WidePairs.beside(linked, group, model, shared, calibrated.fewestInliers())
                     .forEach(pair -> all.add(Link.withoutMatches(pair, poses.of(pair))));
         }

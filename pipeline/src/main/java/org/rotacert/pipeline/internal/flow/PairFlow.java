@@ -59,13 +59,16 @@ record PairFlow(
         MatchGraph firstEdges = verify(matches, lenses, footage, extension);
         Grouping rotations = Grouping.of(firstEdges, matches.runner()::coverage);
 
-        boolean needsScene = !config.rotationsOnly() || lenses.isIncomplete() || !clips.isEmpty();
+        boolean needsScene = !config.rotationsOnly()
+                || lenses.isIncomplete()
+                || !clips.isEmpty()
+                || !matches.spare().isEmpty();
         List<MeasuredGroup> groups = new ArrayList<>();
         for (PhotoGroup group : rotations.groups()) {
             GroupFlow flow =
                     new GroupFlow(this, group, matches.runner(), tracks, footage.within(group), firstEdges.links());
             MeasuredGroup measured = needsScene
-                    ? flow.measure(groups.isEmpty() ? lenses : lenses.trusted(), matches.pairs())
+                    ? flow.measure(groups.isEmpty() ? lenses : lenses.trusted(), matches.pairs(), matches.spare())
                     : flow.measureWithoutScene(lenses);
             lenses = lenses.updated(group.photos(), measured.intrinsics(), /* spreads= */ groups.isEmpty());
             groups.add(measured);
@@ -76,8 +79,8 @@ record PairFlow(
         return Measurement.of(this, lenses, groups, rotations.refuted(), findings);
     }
 
-    /** The number of matches of each pair that has enough, and the runner that gives them. */
-    private record Matched(PairRunner runner, SortedMap<PhotoPair, Integer> counts) {
+    /** The number of matches of each pair that has enough and is not spare, and the runner that gives them. */
+    private record Matched(PairRunner runner, SortedMap<PhotoPair, Integer> counts, List<PhotoPair> spare) {
         List<PhotoPair> pairs() {
             return List.copyOf(counts.keySet());
         }
@@ -85,9 +88,11 @@ record PairFlow(
 
     private Matched match(List<PhotoPair> candidates) {
         PairRunner runner = new PairRunner(steps, views, Calibration.of(hints).intrinsics(), config.pose());
-        Matched all = new Matched(runner, runner.match(candidates));
+        PairThinning thinned = PairThinning.of(runner.match(candidates));
+        Matched all = new Matched(runner, thinned.kept(), thinned.spare());
         PairRunner moving = runner.withoutStillPixels(all.pairs());
-        return new Matched(moving, moving.stillPixels().isEmpty() ? all.counts() : moving.match(all.pairs()));
+        return new Matched(
+                moving, moving.stillPixels().isEmpty() ? all.counts() : moving.match(all.pairs()), all.spare());
     }
 
     /** RANSAC, once for each pair, and a rough edge for each pair that it finds a pose for. */

@@ -32,7 +32,7 @@ final class Stages {
             case MATCHING -> Stage.MATCHING;
             case CALIBRATION -> Stage.CALIBRATION;
             case VERIFICATION -> Stage.VERIFICATION;
-            case ALIGNMENT, RECONSTRUCTION, REFINEMENT -> Stage.REFINEMENT;
+            case JOINING, ALIGNMENT, RECONSTRUCTION, REFINEMENT -> Stage.REFINEMENT;
         };
     }
 }

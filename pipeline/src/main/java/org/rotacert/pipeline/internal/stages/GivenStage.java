@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
@@ -19,10 +19,19 @@ record GivenStage(Workspace workspace, FeatureSource.Given source) {
         return keypoints(view).capacity() / FeatureEntry.KEYPOINT_BYTES;
     }
 
+    int matchCount(View first, View second) {
+        try {
+            return source.matchCount(first.name(), second.name());
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
     RawMatches matches(View first, View second) {
         try {
             Matches matches = source.matches(first.name(), second.name());
-            return new RawMatches(ByteBuffer.wrap(RawMatches.encode(matches, byIndex(first), byIndex(second))));
+            return RawMatches.of(
+                    matches, keypoints(first, matches, matches::first), keypoints(second, matches, matches::second));
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }
@@ -32,22 +41,25 @@ record GivenStage(Workspace workspace, FeatureSource.Given source) {
     int[] colours(View view) {
         ColourPreview photo =
                 view.hasPixels() ? workspace.decodeAgain(view).colours() : ColourPreview.of(1, 1, (x, y) -> 0x808080);
+        ByteBuffer keypoints = keypoints(view);
         return IntStream.range(0, keypointCount(view))
-                .mapToObj(byIndex(view))
+                .mapToObj(index -> FeatureEntry.keypointAt(keypoints, index * FeatureEntry.KEYPOINT_BYTES))
                 .mapToInt(keypoint -> photo.rgbAt(keypoint.x(), keypoint.y()))
                 .toArray();
     }
 
-    private IntFunction<Keypoint> byIndex(View view) {
-        ByteBuffer keypoints = keypoints(view);
-        int count = keypoints.capacity() / FeatureEntry.KEYPOINT_BYTES;
-        return index -> {
+    /** A photo's packed keypoints, once it is sure that one side of some matches refers to no others. */
+    private byte[] keypoints(View view, Matches matches, IntUnaryOperator side) {
+        byte[] keypoints = keypoints(view).array();
+        int count = keypoints.length / FeatureEntry.KEYPOINT_BYTES;
+        for (int match = 0; match < matches.size(); match++) {
+            int index = side.applyAsInt(match);
             if (index < 0 || index >= count) {
                 throw new IllegalArgumentException(
                         "a match refers to keypoint " + index + " of " + view.name() + ", which has " + count);
             }
-            return FeatureEntry.keypointAt(keypoints, index * FeatureEntry.KEYPOINT_BYTES);
-        };
+        }
+        return keypoints;
     }
 
     private ByteBuffer keypoints(View view) {

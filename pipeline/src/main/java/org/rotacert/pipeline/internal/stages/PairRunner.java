@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.pipeline.internal.stages.PairStages.Neighbourhood;
@@ -21,8 +22,8 @@ import org.rotacert.twoview.shared.depth.DepthVotes;
 
 /** Applies {@link PairStages} to many pairs at once. Results come back sorted by pair. Immutable. */
 public final class PairRunner {
-    /** So many pairs' matches are held at once. */
-    private static final int BATCH = 2000;
+    /** A photo with more edges than this divides the matches of so many among them. They all rest on the same tracks. */
+    private static final int FULL_EDGES = 32;
 
     private final StepRunner steps;
     private final PairStages stages;
@@ -106,8 +107,7 @@ public final class PairRunner {
                 photos.get(link.pair().second()).links().add(link);
             }
         }
-        List<List<DepthVotes>> votes =
-                steps.timed(Step.VERIFICATION, () -> steps.map(Step.VERIFICATION, photos, stages::voteOnDepths));
+        List<List<DepthVotes>> votes = steps.map(Step.VERIFICATION, photos, stages::voteOnDepths);
         Map<PhotoPair, DepthVotes> total = new HashMap<>();
         for (Neighbourhood around : photos) {
             for (int i = 0; i < around.links().size(); i++) {
@@ -175,18 +175,32 @@ public final class PairRunner {
 
     /** A group's links that still have a pose after an adjustment to the tracks that their photos share. */
     public List<MeasuredPair> measure(List<Link> links, PhotoGroup group, SharedTracks shared) {
-        List<MeasuredPair> measured = new ArrayList<>();
-        for (int from = 0; from < links.size(); from += BATCH) {
-            List<PairStages.Tracked> batch = links.subList(from, Math.min(links.size(), from + BATCH)).stream()
-                    .map(link -> new PairStages.Tracked(
-                            link,
-                            shared.between(
-                                    group.viewOf(link.pair().first()),
-                                    group.viewOf(link.pair().second()),
-                                    PairStages.FINE_MATCHES)))
-                    .toList();
-            measured.addAll(steps.map(Step.REFINEMENT, batch, stages::measureTracked));
+        int[] edges = new int[views().size()];
+        for (Link link : links) {
+            edges[link.pair().first()]++;
+            edges[link.pair().second()]++;
         }
+        ToIntFunction<Link> limit = link -> Math.max(
+                2 * stages.config().minInliers(),
+                PairStages.FINE_MATCHES
+                        * FULL_EDGES
+                        / Math.max(
+                                FULL_EDGES,
+                                Math.min(
+                                        edges[link.pair().first()],
+                                        edges[link.pair().second()])));
+        List<MeasuredPair> measured = new ArrayList<>();
+        steps.mapInBatches(
+                Step.REFINEMENT,
+                Batches.of(links, limit),
+                link -> new PairStages.Tracked(
+                        link,
+                        shared.between(
+                                group.viewOf(link.pair().first()),
+                                group.viewOf(link.pair().second()),
+                                limit.applyAsInt(link))),
+                stages::measureTracked,
+                (link, pair) -> measured.add(pair));
         return posed(measured);
     }
 

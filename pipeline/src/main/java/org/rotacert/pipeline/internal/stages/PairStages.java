@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.PairEdge;
 import org.rotacert.pipeline.internal.still.PairMatches;
 import org.rotacert.pipeline.internal.still.StillPixels;
@@ -40,6 +41,9 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
     record Tracked(Link link, Correspondences matches) implements Serializable {}
 
     int countMatches(Workspace workspace, PhotoPair pair) {
+        if (still.isEmpty() && workspace.source() instanceof FeatureSource.Given given) {
+            return new GivenStage(workspace, given).matchCount(views.get(pair.first()), views.get(pair.second()));
+        }
         return ofScene(raw(workspace, pair), pair).length;
     }
 

@@ -1,6 +1,7 @@
 package org.rotacert.pipeline.internal.stages;
 
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
@@ -35,10 +36,36 @@ public final class RawMatches {
         return entry.array();
     }
 
+    /** Matches between keypoints that are packed as in a {@link FeatureEntry}. */
+    static RawMatches of(Matches matches, byte[] first, byte[] second) {
+        ByteBuffer entry = ByteBuffer.allocate(matches.size() * MATCH_BYTES);
+        for (int at = 0; at < 2 * matches.size(); at++) {
+            int feature = at % 2 == 0 ? matches.first(at / 2) : matches.second(at / 2);
+            entry.putInt(at * SIDE_BYTES, feature);
+            System.arraycopy(
+                    at % 2 == 0 ? first : second,
+                    feature * FeatureEntry.KEYPOINT_BYTES,
+                    entry.array(),
+                    at * SIDE_BYTES + Integer.BYTES,
+                    FeatureEntry.KEYPOINT_BYTES);
+        }
+        return new RawMatches(entry);
+    }
+
     /** A copy of the entry. */
     byte[] toBytes() {
         byte[] bytes = new byte[entry.capacity()];
         entry.get(0, bytes);
+        return bytes;
+    }
+
+    /** The entry of the matches at some positions. */
+    byte[] toBytes(BitSet positions) {
+        byte[] bytes = new byte[positions.cardinality() * MATCH_BYTES];
+        for (int at = 0, match = -1; at < bytes.length; at += MATCH_BYTES) {
+            match = positions.nextSetBit(match + 1);
+            entry.get(match * MATCH_BYTES, bytes, at, MATCH_BYTES);
+        }
         return bytes;
     }
 

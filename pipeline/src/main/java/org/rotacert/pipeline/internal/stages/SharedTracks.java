@@ -1,7 +1,10 @@
 package org.rotacert.pipeline.internal.stages;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rotacert.pipeline.shared.work.EvenSample;
@@ -28,7 +31,7 @@ public final class SharedTracks {
         }
     }
 
-    /** The matches of at most so many common tracks, evenly spaced. */
+    /** The matches of at most so many common tracks, evenly spaced. Each pair begins elsewhere, so that together they use all. */
     public Correspondences between(int firstView, int secondView, int limit) {
         long[] first = seen[firstView], second = seen[secondView];
         int[] ones = new int[Math.min(first.length, second.length)], others = new int[ones.length];
@@ -43,20 +46,30 @@ public final class SharedTracks {
             j += order >= 0 ? 1 : 0;
         }
         int[] places = EvenSample.places(found, limit);
+        int shift =
+                found > limit ? new SplittableRandom((long) firstView * seen.length + secondView).nextInt(found) : 0;
+        for (int k = 0; k < places.length; k++) {
+            places[k] = (places[k] + shift) % found;
+        }
         return Correspondences.of(
                 places.length, k -> tracks.pixel(ones[places[k]]), k -> tracks.pixel(others[places[k]]));
     }
 
     /** For each later view, how many tracks it has in common with one. */
     public SortedMap<Integer, Integer> laterPartners(int view) {
-        SortedMap<Integer, Integer> counts = new TreeMap<>();
+        int[] common = new int[seen.length];
+        List<Integer> partners = new ArrayList<>();
         for (long entry : seen[view]) {
-            for (int observation = (int) entry + 1;
-                    observation < tracks.end((int) (entry >> Integer.SIZE));
+            for (int observation = (int) entry + 1, end = tracks.end((int) (entry >> Integer.SIZE));
+                    observation < end;
                     observation++) {
-                counts.merge(tracks.view(observation), 1, Integer::sum);
+                if (common[tracks.view(observation)]++ == 0) {
+                    partners.add(tracks.view(observation));
+                }
             }
         }
+        SortedMap<Integer, Integer> counts = new TreeMap<>();
+        partners.forEach(partner -> counts.put(partner, common[partner]));
         return counts;
     }
 }

@@ -21,8 +21,6 @@ import org.rotacert.twoview.ImagePoint;
  */
 @SuppressWarnings("serial") // Only this program reads its serialised tasks.
 public final class TrackStage {
-    /** So many pairs' keypoints are held at once. */
-    private static final int BATCH = 500;
 
     private final StepRunner steps;
     private final List<View> views;
@@ -77,33 +75,34 @@ public final class TrackStage {
                 .sorted(Comparator.comparingInt(link -> -link.inliers().cardinality()))
                 .toList();
         List<View> all = views;
-        for (int from = 0; from < links.size(); from += BATCH) {
-            List<Link> batch = links.subList(from, Math.min(links.size(), from + BATCH));
-            List<byte[]> entries = steps.mapQuietly(
-                    batch.stream().map(Link::pair).toList(),
-                    (workspace, pair) -> MatchStage.of(workspace, all.get(pair.first()), all.get(pair.second()))
-                            .toBytes());
-            for (int k = 0; k < batch.size(); k++) {
-                Link joining =
-                        add(group, batch.get(k), new RawMatches(ByteBuffer.wrap(entries.get(k))), builder, keypoints);
-                if (!joining.inliers().isEmpty()) {
-                    joins.add(joining);
-                }
-            }
-        }
+        steps.mapInBatches(
+                Step.JOINING,
+                Batches.of(links, link -> link.inliers().cardinality()),
+                link -> link,
+                (workspace, link) -> MatchStage.of(
+                                workspace,
+                                all.get(link.pair().first()),
+                                all.get(link.pair().second()))
+                        .toBytes(link.inliers()),
+                (link, inliers) -> {
+                    Link joining = add(group, link, new RawMatches(ByteBuffer.wrap(inliers)), builder, keypoints);
+                    if (!joining.inliers().isEmpty()) {
+                        joins.add(joining);
+                    }
+                });
         return builder.build(keypoints);
     }
 
+    /** The raw matches are the link's inliers alone. */
     private static Link add(
             PhotoGroup group, Link link, RawMatches raw, TrackBuilder builder, KeypointTable keypoints) {
         int first = group.viewOf(link.pair().first()),
                 second = group.viewOf(link.pair().second());
         BitSet joining = new BitSet();
-        for (int match = link.inliers().nextSetBit(0);
-                match >= 0;
-                match = link.inliers().nextSetBit(match + 1)) {
+        for (int match = 0, position = -1; match < raw.size(); match++) {
+            position = link.inliers().nextSetBit(position + 1);
             if (builder.add(first, raw.feature(match, 0), second, raw.feature(match, 1))) {
-                joining.set(match);
+                joining.set(position);
                 keypoints.put(first, raw.feature(match, 0), raw.keypoint(match, 0));
                 keypoints.put(second, raw.feature(match, 1), raw.keypoint(match, 1));
             }

@@ -8,6 +8,7 @@ public enum Step {
     MATCHING,
     CALIBRATION,
     VERIFICATION,
+    JOINING,
     ALIGNMENT,
     RECONSTRUCTION,
     REFINEMENT

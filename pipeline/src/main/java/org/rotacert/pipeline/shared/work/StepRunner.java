@@ -4,7 +4,11 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.rotacert.pipeline.shared.work.Workers.Task;
 
 /** Hands work to the workers, and books its progress and its time to a step. Work within other work is part of that. */
@@ -32,6 +36,28 @@ public final class StepRunner {
         }
         report(step, 0, inputs.size());
         return timed(step, () -> workers.map(inputs, task, done -> report(step, done, inputs.size())));
+    }
+
+    /**
+     * Runs a task on more inputs than the heap could hold at once, and reports them as one count.
+     *
+     * @param batches of items, each of which is made into an input only when its turn has come
+     * @param consumer gets each item with its output, in their order and on the calling thread
+     */
+    public <T, I, O> void mapInBatches(
+            Step step, List<List<T>> batches, Function<T, I> input, Task<I, O> task, BiConsumer<T, O> consumer) {
+        int total = batches.stream().mapToInt(List::size).sum(), finished = 0;
+        IntConsumer progress = inStep || total == 0 ? done -> {} : done -> report(step, done, total);
+        progress.accept(0);
+        for (List<T> batch : batches) {
+            int before = finished;
+            finished += timed(step, () -> {
+                List<O> outputs =
+                        workers.map(batch.stream().map(input).toList(), task, done -> progress.accept(before + done));
+                IntStream.range(0, batch.size()).forEach(k -> consumer.accept(batch.get(k), outputs.get(k)));
+                return batch.size();
+            });
+        }
     }
 
     /** Runs a task on each input, without reporting it. */

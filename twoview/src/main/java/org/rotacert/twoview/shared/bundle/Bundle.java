@@ -79,7 +79,7 @@ public final class Bundle implements LeastSquaresState<Bundle> {
 
     @Override
     public void residuals(double[] residuals) {
-        Reprojection rows = new Reprojection();
+        Reprojection rows = Reprojection.withoutIntrinsics();
         for (int point = 0; point < points.length; point++) {
             project(point, rows, false);
             System.arraycopy(rows.residual, 0, residuals, Reprojection.ROWS * point, Reprojection.ROWS);
@@ -88,12 +88,16 @@ public final class Bundle implements LeastSquaresState<Bundle> {
 
     @Override
     public void linearize(ArrowHessian hessian, double[] gradient) {
-        Reprojection rows = new Reprojection();
+        Reprojection rows = Reprojection.withoutIntrinsics();
         for (int point = 0; point < points.length; point++) {
             linearize(point, rows);
             for (int row = 0; row < Reprojection.ROWS; row++) {
+                hessian.addPointRow(point, rows.byPoint[row], rows.residual[row], gradient);
+            }
+            // Only the second camera's residuals depend on the pose.
+            for (int row = 2; row < Reprojection.ROWS; row++) {
                 hessian.addPoseRow(rows.byPose[row], rows.residual[row], gradient);
-                hessian.addPointRow(point, rows.byPoint[row], rows.byPose[row], rows.residual[row], gradient);
+                hessian.addCoupling(point, rows.byPoint[row], rows.byPose[row]);
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.rotacert.twoview.shared.bundle;
 
+import org.jspecify.annotations.Nullable;
 import org.rotacert.twoview.ImagePoint;
 import org.rotacert.twoview.shared.Lens;
 import org.rotacert.twoview.shared.Motion;
@@ -25,7 +26,20 @@ public final class Reprojection {
     final double[][] byPosition = new double[ROWS][3];
 
     private final double[] pixel = new double[2], pixelByPosition = new double[2 * 3];
-    private final double[] pixelByParameters = new double[2 * Lens.PARAMETERS];
+    private final double @Nullable [] pixelByParameters;
+
+    public Reprojection() {
+        this(new double[2 * Lens.PARAMETERS]);
+    }
+
+    private Reprojection(double @Nullable [] pixelByParameters) {
+        this.pixelByParameters = pixelByParameters;
+    }
+
+    /** One that leaves {@link #byIntrinsics} at zero. */
+    static Reprojection withoutIntrinsics() {
+        return new Reprojection(null);
+    }
 
     /**
      * Fills two rows of {@link #residual} and, if asked, of {@link #byPosition} and {@link #byIntrinsics}. A point may
@@ -41,15 +55,16 @@ public final class Reprojection {
         residual[row] = a * du;
         residual[row + 1] = b * du + c * dv;
         if (derivatives) {
-            whiten(pixelByPosition, a, b, c, byPosition[row], byPosition[row + 1]);
-            whiten(pixelByParameters, a, b, c, byIntrinsics[row], byIntrinsics[row + 1]);
+            for (int k = 0; k < 3; k++) {
+                byPosition[row][k] = a * pixelByPosition[k];
+                byPosition[row + 1][k] = b * pixelByPosition[k] + c * pixelByPosition[3 + k];
+            }
         }
-    }
-
-    private static void whiten(double[] jacobian, double a, double b, double c, double[] upper, double[] lower) {
-        for (int k = 0; k < upper.length; k++) {
-            upper[k] = a * jacobian[k];
-            lower[k] = b * jacobian[k] + c * jacobian[jacobian.length / 2 + k];
+        if (derivatives && pixelByParameters != null) {
+            for (int k = 0; k < INTRINSICS; k++) {
+                byIntrinsics[row][k] = a * pixelByParameters[k];
+                byIntrinsics[row + 1][k] = b * pixelByParameters[k] + c * pixelByParameters[Lens.PARAMETERS + k];
+            }
         }
     }
 }

@@ -20,9 +20,12 @@ public final class DepthComparison {
     /** A triple votes only if this many keypoints agree on its ratio. */
     private static final int MIN_AGREEING = 8;
 
+    /** Each pair is compared with so many before it and so many after it, round the list. More would change few votes. */
+    private static final int REACH = 12;
+
     private DepthComparison() {}
 
-    /** Compares all pairs of one photo with each other, and returns the votes on each. */
+    /** Compares the pairs of one photo with each other, and returns the votes on each. */
     public static List<DepthVotes> vote(List<Depths> pairs) {
         List<DepthVotes> votes = pairs.stream()
                 .map(pair -> new DepthVotes(pair.keypoints.length))
@@ -39,7 +42,9 @@ public final class DepthComparison {
                 inlierOfKeypoint[keypoints[inlier]] = inlier;
             }
             for (int b = a + 1; b < pairs.size(); b++) {
-                compare(pairs.get(a), inlierOfKeypoint, pairs.get(b), votes.get(a), votes.get(b));
+                if (b - a <= REACH || a + pairs.size() - b <= REACH) {
+                    compare(pairs.get(a), inlierOfKeypoint, pairs.get(b), votes.get(a), votes.get(b));
+                }
             }
         }
         return votes;
