@@ -42,7 +42,11 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
 
     int countMatches(Workspace workspace, PhotoPair pair) {
         if (still.isEmpty() && workspace.source() instanceof FeatureSource.Given given) {
-            return new GivenStage(workspace, given).matchCount(views.get(pair.first()), views.get(pair.second()));
+            int count = new GivenStage(workspace, given).matchCount(views.get(pair.first()), views.get(pair.second()));
+            // No later stage reads a smaller pair, so its indices are checked here.
+            if (count >= fewestInliers()) {
+                return count;
+            }
         }
         return ofScene(raw(workspace, pair), pair).length;
     }
