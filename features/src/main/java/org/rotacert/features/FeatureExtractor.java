@@ -21,6 +21,7 @@ public final class FeatureExtractor {
     private static final float ROUNDING_CONTRAST = 0.12f;
 
     private final FeatureConfig config;
+    private final float minContrast;
     private final GrayF32 working = new GrayF32(1, 1);
     private final ScaleSpace scaleSpace = new ScaleSpace();
 
@@ -30,7 +31,13 @@ public final class FeatureExtractor {
     }
 
     public FeatureExtractor(FeatureConfig config) {
+        this(config, 1);
+    }
+
+    /** An extractor that takes features down to a share of the usual least contrast. */
+    public FeatureExtractor(FeatureConfig config, double contrastShare) {
         this.config = config;
+        minContrast = (float) (contrastShare * MIN_CONTRAST);
     }
 
     /** The image's features, with keypoints in its own pixels. */
@@ -47,7 +54,7 @@ public final class FeatureExtractor {
         window.draw(image, working);
         scaleSpace.fill(working);
         List<Blob> blobs =
-                BlobDetector.detect(scaleSpace, Math.max(ROUNDING_CONTRAST, MIN_CONTRAST * window.greyRange()));
+                BlobDetector.detect(scaleSpace, Math.max(ROUNDING_CONTRAST, minContrast * window.greyRange()));
         blobs.removeIf(blob -> !region.contains(window.x(blob.x()), window.y(blob.y())));
         return describe(KeypointSelection.best(blobs, working.width, working.height, config.maxFeatures()), window);
     }

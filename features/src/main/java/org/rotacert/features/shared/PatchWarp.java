@@ -12,6 +12,16 @@ public record PatchWarp(double x, double y, double xu, double xv, double yu, dou
         return new PatchWarp(x, y, cos, -sin, sin, cos);
     }
 
+    /** The column of a point of the patch. */
+    public double x(double u, double v) {
+        return x + xu * u + xv * v;
+    }
+
+    /** Its row. */
+    public double y(double u, double v) {
+        return y + yu * u + yv * v;
+    }
+
     /** The same axes with another origin. */
     public PatchWarp at(double otherX, double otherY) {
         return new PatchWarp(otherX, otherY, xu, xv, yu, yv);

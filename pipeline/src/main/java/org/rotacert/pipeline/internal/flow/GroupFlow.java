@@ -5,12 +5,9 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rotacert.pipeline.PairChoice;
 import org.rotacert.pipeline.internal.calibration.Calibration;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
@@ -127,10 +124,8 @@ record GroupFlow(
 
     /** Rejected pairs stay in the graph, where the robust weights judge them again. */
     private List<Link> withRejected(List<Link> links) {
-        SortedMap<PhotoPair, Link> all = new TreeMap<>();
-        Stream.concat(verified.stream().filter(link -> group.holds(link.pair())), links.stream())
-                .forEach(link -> all.put(link.pair(), link));
-        return List.copyOf(all.values());
+        return Link.updated(
+                verified.stream().filter(link -> group.holds(link.pair())).toList(), links);
     }
 
     private Tracks tracksOf(List<Link> links) {
@@ -161,7 +156,7 @@ record GroupFlow(
                 group,
                 run.steps()
                         .mapQuietly(
-                                group.photos().stream().map(run.views()::get).toList(), FeatureStage::colours));
+                                group.photos().stream().map(runner.views()::get).toList(), FeatureStage::colours));
         return model.withColours((view, keypoint) -> colours.get(view)[keypoint]);
     }
 

@@ -1,10 +1,14 @@
 package org.rotacert.pipeline.internal.flow;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedMap;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
+import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.internal.calibration.Calibration;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
@@ -28,7 +32,7 @@ import org.rotacert.twoview.shared.Lens;
  * The whole flow, from pairs of photos to the edges that are certified:
  *
  * <pre>
- * matches → lens models → edges → rotations → scene → edges
+ * matches → lens models → poses → a second look where they are weak → edges → rotations → scene → edges
  * </pre>
  *
  * <p>The scene feeds back once: it gives the final edges their lenses and their inliers. Nothing here is proved.
@@ -50,13 +54,25 @@ record PairFlow(
      * @param extension may add to the links that RANSAC has found among them
      */
     Measurement measure(List<PhotoPair> candidates, BiFunction<PairRunner, List<Link>, List<Link>> extension) {
-        TrackStage tracks = new TrackStage(steps, views, keypointCounts);
-        Footage footage = Footage.of(clips, views.stream().map(View::name).toList(), keypointCounts);
+        MatchedPairs matches = MatchedPairs.of(
+                new PairRunner(steps, views, Calibration.of(hints).intrinsics(), config.pose()),
+                keypointCounts,
+                candidates);
+        Calibration lenses = new LensTrials(
+                        matches.runner(), new TrackStage(steps, views, keypointCounts), matches.counts(), adjusting())
+                .run(steps, chosenLenses());
+        List<Link> links = extension.apply(
+                matches.verifier(lenses), matches.verifier(lenses).verify(matches.pairs()));
 
-        Matched matches = match(candidates);
-        Calibration lenses =
-                new LensTrials(matches.runner(), tracks, matches.counts(), adjusting()).run(steps, chosenLenses());
-        MatchGraph firstEdges = verify(matches, lenses, footage, extension);
+        SortedSet<PhotoPair> weak = weakPairs(matches, links, candidates);
+        if (!weak.isEmpty()) {
+            matches = matches.lookingCloser(weak, steps);
+            links = Link.updated(links, matches.verifier(lenses).verify(List.copyOf(weak)));
+        }
+
+        TrackStage tracks = new TrackStage(steps, matches.runner().views(), matches.keypointCounts());
+        Footage footage = footage(matches);
+        MatchGraph firstEdges = matches.verifier(lenses).measureRoughly(links, footage.stretches());
         Grouping rotations = Grouping.of(firstEdges, matches.runner()::coverage);
 
         boolean needsScene = !config.rotationsOnly()
@@ -79,32 +95,20 @@ record PairFlow(
         return Measurement.of(this, lenses, groups, rotations.refuted(), findings);
     }
 
-    /** The number of matches of each pair that has enough and is not spare, and the runner that gives them. */
-    private record Matched(PairRunner runner, SortedMap<PhotoPair, Integer> counts, List<PhotoPair> spare) {
-        List<PhotoPair> pairs() {
-            return List.copyOf(counts.keySet());
+    /** None if the caller has chosen the features, since the second look is the built-in detector's. */
+    private SortedSet<PhotoPair> weakPairs(MatchedPairs matches, List<Link> links, List<PhotoPair> candidates) {
+        if (!(config.source() instanceof FeatureSource.Builtin)) {
+            return new TreeSet<>();
         }
+        Set<PhotoPair> allowed = new HashSet<>(candidates);
+        links.forEach(link -> allowed.add(link.pair()));
+        List<PhotoPair> tracked =
+                footage(matches).stretches().stream().map(Footage.Stretch::pair).toList();
+        return new SecondLook(views.size(), links, tracked).pairs(allowed, matches.counts());
     }
 
-    private Matched match(List<PhotoPair> candidates) {
-        PairRunner runner = new PairRunner(steps, views, Calibration.of(hints).intrinsics(), config.pose());
-        PairThinning thinned = PairThinning.of(runner.match(candidates));
-        Matched all = new Matched(runner, thinned.kept(), thinned.spare());
-        PairRunner moving = runner.withoutStillPixels(all.pairs());
-        return new Matched(
-                moving, moving.stillPixels().isEmpty() ? all.counts() : moving.match(all.pairs()), all.spare());
-    }
-
-    /** RANSAC, once for each pair, and a rough edge for each pair that it finds a pose for. */
-    private static MatchGraph verify(
-            Matched matches,
-            Calibration lenses,
-            Footage footage,
-            BiFunction<PairRunner, List<Link>, List<Link>> extension) {
-        PairRunner runner = matches.runner()
-                .withCameras(lenses.intrinsics())
-                .loosenedBy(lenses.hasUntriedGuess() ? LensTrials.LENIENCE : 1);
-        return runner.measureRoughly(extension.apply(runner, runner.verify(matches.pairs())), footage.stretches());
+    private Footage footage(MatchedPairs matches) {
+        return Footage.of(clips, views.stream().map(View::name).toList(), matches.keypointCounts());
     }
 
     private List<CameraHint> chosenLenses() {

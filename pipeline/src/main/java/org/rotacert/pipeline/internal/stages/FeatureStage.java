@@ -119,14 +119,14 @@ public final class FeatureStage {
 
     private static Cache.Key key(Workspace workspace, View view) {
         return new Cache.Key(
-                "features", view.content() + " " + workspace.detector().settings());
+                "features", view.content() + " " + workspace.detector(view).settings());
     }
 
     private static byte[] extract(Workspace workspace, View view, Pixels pixels, DecodedPhoto photo)
             throws IOException {
         WorkingImage image = workspace.keep(view, photo.luminance());
         Detections found = workspace
-                .detector()
+                .detector(view)
                 .detect(
                         image.pixels(),
                         new SceneRegion(

@@ -3,6 +3,9 @@ package org.rotacert.pipeline.internal.stages;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.rotacert.twoview.RelativePose;
 
 /**
@@ -22,6 +25,13 @@ public record Link(PhotoPair pair, List<RelativePose> poses, BitSet inliers) imp
     /** A link whose pose comes from elsewhere than its pair's own matches. */
     public static Link withoutMatches(PhotoPair pair, RelativePose pose) {
         return new Link(pair, List.of(pose), new BitSet());
+    }
+
+    /** Some links, in the order of their pairs, with newer ones added or in their place. */
+    public static List<Link> updated(List<Link> links, List<Link> newer) {
+        SortedMap<PhotoPair, Link> all = new TreeMap<>();
+        Stream.concat(links.stream(), newer.stream()).forEach(link -> all.put(link.pair(), link));
+        return List.copyOf(all.values());
     }
 
     /** The same link with only those inliers that stand at the given places among the present ones. */

@@ -1,5 +1,6 @@
 package org.rotacert.pipeline.internal.stages;
 
+import java.util.List;
 import org.rotacert.features.shared.detection.Detections;
 import org.rotacert.features.shared.detection.Detector;
 import org.rotacert.pipeline.FeatureSource;
@@ -15,7 +16,14 @@ public final class MatchStage {
         if (workspace.source() instanceof FeatureSource.Given given) {
             return new GivenStage(workspace, given).matches(first, second);
         }
-        Detector detector = workspace.detector();
+        if (!first.closerWith().contains(second.name())) {
+            return find(workspace, first.withCloser(List.of()), second.withCloser(List.of()));
+        }
+        return find(workspace, first, second);
+    }
+
+    private static RawMatches find(Workspace workspace, View first, View second) {
+        Detector detector = workspace.detector(first);
         Cache.Key key = new Cache.Key("matches", first.content() + " " + second.content() + " " + detector.settings());
         return new RawMatches(workspace.cache().findOrCompute(key, () -> {
             Detections a = FeatureStage.detections(workspace, first), b = FeatureStage.detections(workspace, second);

@@ -37,6 +37,11 @@ public final class PairRunner {
         this.stages = stages;
     }
 
+    /** A runner for the same photos, with nothing known of what is fixed in their frames. */
+    public PairRunner withViews(List<View> views) {
+        return new PairRunner(steps, views, cameras(), stages.config());
+    }
+
     public PairRunner withCameras(List<Intrinsics> cameras) {
         return new PairRunner(steps, new PairStages(views(), cameras, stages.config(), stillPixels()));
     }

@@ -12,6 +12,15 @@ public record PhotoPair(int first, int second) implements Comparable<PhotoPair>,
         return new PhotoPair(Math.min(one, other), Math.max(one, other));
     }
 
+    public boolean holds(int photo) {
+        return photo == first || photo == second;
+    }
+
+    /** The partner of one of the two photos. */
+    public int other(int photo) {
+        return first + second - photo;
+    }
+
     @Override
     public int compareTo(PhotoPair other) {
         return ORDER.compare(this, other);

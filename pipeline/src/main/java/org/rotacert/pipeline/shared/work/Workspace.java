@@ -13,6 +13,7 @@ import org.rotacert.features.photo.DecodedPhoto;
 import org.rotacert.features.shared.detection.BoofCvDetector;
 import org.rotacert.features.shared.detection.BoofCvSift;
 import org.rotacert.features.shared.detection.BuiltinDetector;
+import org.rotacert.features.shared.detection.CloserDetector;
 import org.rotacert.features.shared.detection.Detections;
 import org.rotacert.features.shared.detection.Detector;
 import org.rotacert.pipeline.FeatureSource;
@@ -25,7 +26,7 @@ public final class Workspace {
     private final Function<String, Pixels> photos;
     private final Cache cache;
     private final FeatureSource source;
-    private final Detector detector;
+    private final Detector detector, closer;
     private final HeapPlan plan = HeapPlan.current();
     private final RecentValues<WorkingImage> images =
             new RecentValues<>(plan.imageBytes(), image -> image.pixels().data.length);
@@ -38,6 +39,7 @@ public final class Workspace {
         this.cache = new Cache(store);
         this.source = source;
         detector = detectorOf(source, features);
+        closer = new CloserDetector(features);
     }
 
     /** The detector that a source names. Beside given keypoints, that is rotacert's own. */
@@ -70,6 +72,11 @@ public final class Workspace {
         return detector;
     }
 
+    /** The detector for a photo, which is the closer one if the photo gets a second look. */
+    public Detector detector(View view) {
+        return view.closerWith().isEmpty() ? detector : closer;
+    }
+
     public Pixels pixels(String name) {
         return photos.apply(name);
     }
@@ -87,7 +94,7 @@ public final class Workspace {
 
     /** A photo's features, from memory or else from the loader. */
     public Detections features(View view, Supplier<Detections> loader) {
-        return features.get(view.content(), loader);
+        return features.get(view.content() + detector(view).settings(), loader);
     }
 
     /** A photo's given keypoints, packed, from memory or else from the loader. */
