@@ -23,6 +23,10 @@
       <artifactId>rotacert-twoview</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.rotacert</groupId>
+      <artifactId>rotacert-reconstruction</artifactId>
+    </dependency>
+    <dependency>
       <!-- For its exact conversions between doubles and text, which are faster than the JDK's. -->
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>

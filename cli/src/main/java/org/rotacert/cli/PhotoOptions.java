@@ -3,17 +3,25 @@ package org.rotacert.cli;
 import boofcv.concurrency.BoofConcurrency;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.BadInputException;
+import org.rotacert.datasets.RigFile;
+import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.datasets.shared.photos.PairsFile;
+import org.rotacert.pipeline.CameraSharing;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.LensChoice;
 import org.rotacert.pipeline.PairChoice;
+import org.rotacert.reconstruction.Rig;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options that say what is known of the cameras, and which photos to match. */
 final class PhotoOptions extends IntrinsicsOptions {
@@ -33,6 +41,21 @@ final class PhotoOptions extends IntrinsicsOptions {
     LensChoice lens = LensChoice.AUTO;
 
     @Option(
+            names = "--cameras",
+            paramLabel = "CHOICE",
+            converter = Sharing.class,
+            description = "auto (the default), one, per-folder or per-photo: which photos share a lens.")
+    CameraSharing cameras = CameraSharing.AUTO;
+
+    @Option(
+            names = "--rig",
+            paramLabel = "FILE",
+            description =
+                    "COLMAP's rig configuration; or folders, if each subfolder is a camera of a rig and equal file names are one moment.")
+    @Nullable
+    String rig;
+
+    @Option(
             names = "--features",
             paramLabel = "WHOSE",
             description = "builtin (the default) or boofcv: whose detector, descriptor and matcher to use.")
@@ -48,6 +71,32 @@ final class PhotoOptions extends IntrinsicsOptions {
     enum Features {
         BUILTIN,
         BOOFCV
+    }
+
+    static final class Sharing implements ITypeConverter<CameraSharing> {
+        @Override
+        public CameraSharing convert(String text) {
+            return Arrays.stream(CameraSharing.values())
+                    .filter(choice -> choice.name().replace('_', '-').equalsIgnoreCase(text))
+                    .findFirst()
+                    .orElseThrow(() -> new TypeConversionException("it must be auto, one, per-folder or per-photo"));
+        }
+    }
+
+    RigFile rigs(Map<String, ImageSize> photos) throws BadInputException {
+        if (rigFile().isPresent()) {
+            return RigFile.read(rigFile().get(), photos);
+        }
+        try {
+            return new RigFile(rig == null ? List.of() : List.of(Rig.ofFolders(photos.keySet())), Map.of());
+        } catch (IllegalArgumentException noRig) {
+            throw Failure.badCall("--rig folders finds no rig, since " + noRig.getMessage()
+                    + "; put each camera's photos in a subfolder, and give those of one moment the same name.");
+        }
+    }
+
+    private Optional<Path> rigFile() {
+        return Optional.ofNullable(rig).filter(name -> !name.equals("folders")).map(locator);
     }
 
     FeatureSource featureSource() {
@@ -87,7 +136,9 @@ final class PhotoOptions extends IntrinsicsOptions {
 
     @Override
     List<Path> inputs() {
-        return Stream.concat(super.inputs().stream(), pairsFile().stream()).toList();
+        return Stream.of(super.inputs().stream(), pairsFile().stream(), rigFile().stream())
+                .flatMap(files -> files)
+                .toList();
     }
 
     private Optional<Path> pairsFile() {

@@ -16,6 +16,7 @@ import org.rotacert.cli.internal.result.PhotoSummary;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.datasets.GravityFile;
+import org.rotacert.datasets.RigFile;
 import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PhotoResult;
@@ -60,7 +61,9 @@ record PhotoRun(
         WorldChoice asked = world.read();
         // In the first camera's frame, a file of gravity goes straight into the graph.
         boolean isGravityInGraph = directions.isPresent() && asked.kind() == WorldChoice.Kind.FIRST;
+        RigFile rigs = photos.rigs(sizes);
         PipelineConfig config = config(averaging)
+                .withRigs(rigs.rigs())
                 .withPairs(photos.pairChoice(names, console))
                 .withWorld(directions
                         .map(file -> gravity.addTo(asked, file, input.photos()))
@@ -74,7 +77,9 @@ record PhotoRun(
             input.prepare(folder);
             Map<String, ImageSize> found = input.sizes();
             PhotoGraph measured = input.measure(
-                    found.equals(sizes) ? intrinsics : photos.intrinsics(found, console), config, progress);
+                    rigs.beneath(found.equals(sizes) ? intrinsics : photos.intrinsics(found, console)),
+                    config,
+                    progress);
             Set<String> unposed = measured.skipped().keySet();
             Map<String, String> masked = RunMasks.blame(input.photos().stream()
                     .filter(photo -> unposed.contains(photo.name()))
@@ -93,7 +98,7 @@ record PhotoRun(
                     .of(input.photos(), result, input.modelPhotos(source, folder, result));
             PhotoModel model = PhotoModel.of(result, photos.rotationsOnly, files.fileNames());
             console.progress("exporting", 0, 1);
-            new ModelFiles(folder, files, console::warn).write(result, model);
+            new ModelFiles(folder, files, console::warn).write(result, model, config.rigs());
             console.progress("exporting", 1, 1);
             Album album = input.album(output.folder.resolve(CACHE_FOLDER));
             Summary summary = PhotoSummary.of(result, model, input.skipped(), masked, progress.reconstructionSeconds());
@@ -109,6 +114,7 @@ record PhotoRun(
                 .withPose(defaults.pose().withSeed(averaging.seed()))
                 .withRobust(solver.isRobust(/* byDefault= */ true))
                 .withLens(photos.lens)
+                .withCameras(photos.cameras)
                 .withSource(photos.featureSource())
                 .withRotationsOnly(photos.rotationsOnly)
                 .withThreads(solver.threads)

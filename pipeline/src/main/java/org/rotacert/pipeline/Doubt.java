@@ -27,6 +27,9 @@ public record Doubt(String kind, String message) implements Serializable {
     /** Some photos hang on one pair with few matches, which nothing checks. */
     public static final String WEAK_LINK = "weak-link";
 
+    /** The photos of a rig do not move as one rigid body, or not with the mounting that was given. */
+    public static final String RIG = "rig";
+
     /** The certified rotations and the reconstruction disagree, or no one scene fits the matches. */
     public static final String DISAGREEMENT = "disagreement";
 }

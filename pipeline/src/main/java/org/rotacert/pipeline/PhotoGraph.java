@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rotacert.averaging.ViewGraph;
+import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.Reconstruction;
 
 /**
@@ -21,6 +22,7 @@ import org.rotacert.reconstruction.Reconstruction;
  * @param doubts the reasons, known so far, to distrust the rotations of this graph
  * @param tracked the photos that were posed by tracking, and not by their features
  * @param world as it was asked for, with the readings that the photos brought
+ * @param rigs as each group of connected photos shows them. The graph holds them as stiff edges
  */
 public record PhotoGraph(
         ViewGraph graph,
@@ -31,8 +33,10 @@ public record PhotoGraph(
         List<Reconstruction> reconstructions,
         List<Doubt> doubts,
         List<TrackedFrame> tracked,
-        WorldChoice world) {
+        WorldChoice world,
+        List<AdjustedRig> rigs) {
     public PhotoGraph {
+        rigs = List.copyOf(rigs);
         cameras = Collections.unmodifiableMap(new LinkedHashMap<>(cameras));
         skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
         warnings = List.copyOf(warnings);
@@ -42,7 +46,7 @@ public record PhotoGraph(
         tracked = List.copyOf(tracked);
     }
 
-    /** A graph of photos without readings. */
+    /** A graph of photos without readings or rigs. */
     public PhotoGraph(
             ViewGraph graph,
             Map<String, PhotoCamera> cameras,
@@ -52,7 +56,17 @@ public record PhotoGraph(
             List<Reconstruction> reconstructions,
             List<Doubt> doubts,
             List<TrackedFrame> tracked) {
-        this(graph, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, WorldChoice.first());
+        this(
+                graph,
+                cameras,
+                skipped,
+                warnings,
+                seconds,
+                reconstructions,
+                doubts,
+                tracked,
+                WorldChoice.first(),
+                List.of());
     }
 
     /** A graph without tracked frames. */
@@ -79,11 +93,13 @@ public record PhotoGraph(
 
     /** The same photos with another graph of them, such as this one with gravity added. */
     public PhotoGraph withGraph(ViewGraph other) {
-        return new PhotoGraph(other, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, world);
+        return new PhotoGraph(
+                other, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, world, rigs);
     }
 
     /** The same graph with other readings of its photos. */
     public PhotoGraph withWorld(WorldChoice other) {
-        return new PhotoGraph(graph, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, other);
+        return new PhotoGraph(
+                graph, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, other, rigs);
     }
 }

@@ -8,8 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.Reconstruction;
 
 /** The outcome of a run. Immutable. */
@@ -100,6 +102,14 @@ public final class PhotoResult {
     /** The weighted graph that was solved, every group's rotations, the verdict and its certificate. */
     public AveragingResult averaging() {
         return averaging;
+    }
+
+    /** Each sensor's pose on its rig, for the rigs that took photos of {@link #rotations}. */
+    public List<AdjustedRig> rigs() {
+        Set<String> posed = rotations().keySet();
+        return photos.rigs().stream()
+                .filter(rig -> rig.moments().stream().anyMatch(moment -> posed.contains(moment.get(0))))
+                .toList();
     }
 
     /** By name, each readable photo's size and intrinsics. */

@@ -1,9 +1,11 @@
 package org.rotacert.pipeline;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.features.FeatureConfig;
+import org.rotacert.reconstruction.Rig;
 import org.rotacert.twoview.PoseConfig;
 
 /**
@@ -17,6 +19,8 @@ import org.rotacert.twoview.PoseConfig;
  * @param lens the model of the cameras whose intrinsics are not given
  * @param source where keypoints and matches come from
  * @param world the frame that the result is to be in
+ * @param cameras which photos share a lens
+ * @param rigs of the photos that were taken together. For a COLMAP database, they take the place of its own
  */
 public record PipelineConfig(
         FeatureConfig features,
@@ -29,8 +33,12 @@ public record PipelineConfig(
         boolean rotationsOnly,
         LensChoice lens,
         FeatureSource source,
-        WorldChoice world) {
+        WorldChoice world,
+        CameraSharing cameras,
+        List<Rig> rigs) {
     public PipelineConfig {
+        Rig.requireDisjoint(rigs);
+        rigs = List.copyOf(rigs);
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be positive, not " + threads);
         }
@@ -58,7 +66,9 @@ public record PipelineConfig(
                 rotationsOnly,
                 lens,
                 new FeatureSource.Builtin(),
-                WorldChoice.first());
+                WorldChoice.first(),
+                CameraSharing.AUTO,
+                List.of());
     }
 
     /** Settings with a reconstruction, and with the lens model found from the photos. */
@@ -88,43 +98,127 @@ public record PipelineConfig(
     /** These settings with other feature settings. */
     public PipelineConfig withFeatures(FeatureConfig other) {
         return new PipelineConfig(
-                other, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
+                other,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with another source of keypoints and matches. */
     public PipelineConfig withSource(FeatureSource other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, other, world);
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                other,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with another choice of pairs. */
     public PipelineConfig withPairs(PairChoice other) {
         return new PipelineConfig(
-                features, other, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
+                features,
+                other,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with other settings for RANSAC. */
     public PipelineConfig withPose(PoseConfig other) {
         return new PipelineConfig(
-                features, pairs, other, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
+                features,
+                pairs,
+                other,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with robust weights on or off. */
     public PipelineConfig withRobust(boolean other) {
         return new PipelineConfig(
-                features, pairs, pose, other, averaging, threads, cacheFolder, rotationsOnly, lens, source, world);
+                features,
+                pairs,
+                pose,
+                other,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with other settings for the solver. */
     public PipelineConfig withAveraging(AveragingConfig other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, other, threads, cacheFolder, rotationsOnly, lens, source, world);
+                features,
+                pairs,
+                pose,
+                robust,
+                other,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with another limit on threads. */
     public PipelineConfig withThreads(int count) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, count, cacheFolder, rotationsOnly, lens, source, world);
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                count,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with a cache in a folder, which is created if need be. */
@@ -140,24 +234,98 @@ public record PipelineConfig(
                 rotationsOnly,
                 lens,
                 source,
-                world);
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with the reconstruction skipped or not. */
     public PipelineConfig withRotationsOnly(boolean other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, cacheFolder, other, lens, source, world);
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                other,
+                lens,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with another choice of lens model. */
     public PipelineConfig withLens(LensChoice other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, other, source, world);
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                other,
+                source,
+                world,
+                cameras,
+                rigs);
     }
 
     /** These settings with another frame for the result. */
     public PipelineConfig withWorld(WorldChoice other) {
         return new PipelineConfig(
-                features, pairs, pose, robust, averaging, threads, cacheFolder, rotationsOnly, lens, source, other);
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                other,
+                cameras,
+                rigs);
+    }
+
+    /** These settings with another rule for which photos share a lens. */
+    public PipelineConfig withCameras(CameraSharing other) {
+        return new PipelineConfig(
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                other,
+                rigs);
+    }
+
+    /** These settings with other rigs. */
+    public PipelineConfig withRigs(List<Rig> others) {
+        return new PipelineConfig(
+                features,
+                pairs,
+                pose,
+                robust,
+                averaging,
+                threads,
+                cacheFolder,
+                rotationsOnly,
+                lens,
+                source,
+                world,
+                cameras,
+                others);
     }
 }

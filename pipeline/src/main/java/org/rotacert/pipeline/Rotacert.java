@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingResult;
-import org.rotacert.averaging.RobustWeights;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
 import org.rotacert.features.photo.Readings;
@@ -15,6 +14,8 @@ import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.flow.WeakSpots;
+import org.rotacert.pipeline.internal.rig.RigEdges;
+import org.rotacert.pipeline.internal.rig.RigScale;
 import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.internal.world.WorldSolution;
 import org.rotacert.pipeline.shared.work.CacheLedger;
@@ -101,7 +102,13 @@ public final class Rotacert {
     public static PhotoResult average(PhotoGraph photos, PipelineConfig config, Progress progress) {
         long start = System.nanoTime();
         progress.update(Stage.AVERAGING, 0, 1);
-        ViewGraph weighted = config.robust() ? RobustWeights.reweight(photos.graph()) : photos.graph();
+        ViewGraph weighted = config.robust()
+                ? RigEdges.reweight(
+                        photos.graph(),
+                        photos.rigs().stream()
+                                .flatMap(rig -> rig.moments().stream())
+                                .toList())
+                : photos.graph();
         WorldChoice world = Survey.completed(config.world(), photos.world());
         WorldSolution solution = WorldSolution.of(weighted, photos.reconstructions(), world, config.averaging());
         AveragingResult result = solution.averaging();
@@ -125,7 +132,11 @@ public final class Rotacert {
                         seconds,
                         solution.models(),
                         photos.doubts(),
-                        photos.tracked()),
+                        photos.tracked(),
+                        world,
+                        photos.rigs().stream()
+                                .map(rig -> RigScale.following(rig, photos.reconstructions(), solution.models()))
+                                .toList()),
                 result,
                 hanging,
                 solution.frame());

@@ -6,7 +6,7 @@ import java.io.IOException;
 public final class UnreadablePhotoException extends IOException {
     private static final long serialVersionUID = 1L;
 
-    UnreadablePhotoException(String reason) {
+    public UnreadablePhotoException(String reason) {
         super(reason);
     }
 

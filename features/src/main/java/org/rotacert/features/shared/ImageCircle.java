@@ -40,6 +40,16 @@ public record ImageCircle(double centreX, double centreY, double radiusPx) imple
                 && circle.radiusPx - circle.depthPx(image.width / 2.0, image.height / 2.0) < MAX_OFF_CENTRE * side);
     }
 
+    /** Whether each half of a picture holds a circle, as in a 360° camera's before it is stitched. */
+    public static boolean liesTwiceIn(GrayU8 image) {
+        int width = image.width > image.height ? image.width / 2 : image.width,
+                height = image.width > image.height ? image.height : image.height / 2;
+        return Math.min(width, height) > 1
+                && find(image.subimage(0, 0, width, height)).isPresent()
+                && find(image.subimage(image.width - width, image.height - height, image.width, image.height))
+                        .isPresent();
+    }
+
     /** How far inside the rim a point lies; negative beyond it. */
     public double depthPx(double x, double y) {
         return radiusPx - Math.sqrt((x - centreX) * (x - centreX) + (y - centreY) * (y - centreY));

@@ -1,6 +1,7 @@
 package org.rotacert.cli.internal.result;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,6 +19,8 @@ import org.rotacert.pipeline.shared.model.ExportedViews;
 import org.rotacert.pipeline.shared.model.LevelFrame;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
+import org.rotacert.reconstruction.Rig;
+import org.rotacert.reconstruction.RigSensor;
 import org.rotacert.twoview.Distortion;
 
 /**
@@ -30,8 +33,8 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
     /** How a database's name shows a byte that is not UTF-8. */
     private static final Pattern ESCAPED_BYTE = Pattern.compile("%[89A-F][0-9A-F]");
 
-    public void write(PhotoResult result, PhotoModel model) throws OutputException {
-        writeColmap(model.sparse());
+    public void write(PhotoResult result, PhotoModel model, List<Rig> rigs) throws OutputException {
+        writeColmap(model.sparse(), rigs.stream().map(this::ofFiles).toList());
         warnOfPaths(model.sparse().images());
         folder.writeExtra(ResultNames.CAMERAS, new CamerasFile(result, photos.orientations())::write);
         if (model.kind() == PhotoModel.Kind.POSITIONS) {
@@ -45,11 +48,31 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
         }
     }
 
-    private void writeColmap(SparseModel model) throws OutputException {
+    /** A rig with its photos under their files' names. */
+    private Rig ofFiles(Rig rig) {
+        return new Rig(rig.sensors().stream()
+                .map(sensor -> {
+                    Map<String, String> files = new HashMap<>(sensor.photos());
+                    files.replaceAll((moment, name) -> photos.fileNames().getOrDefault(name, name));
+                    return new RigSensor(sensor.name(), files, sensor.mounting());
+                })
+                .toList());
+    }
+
+    private void writeColmap(SparseModel model, List<Rig> rigs) throws OutputException {
         folder.writeExtra(
                 ResultNames.COLMAP,
                 path -> warnOf(
-                        ColmapExport.write(path, model, photos.database()),
+                        ColmapExport.write(
+                                path,
+                                model,
+                                photos.database(),
+                                rigs,
+                                () -> warn.accept(
+                                        "the photos do not keep one pose and one lens for each sensor of the rig, so "
+                                                + (photos.database() == null
+                                                        ? "the COLMAP model has no rigs and frames."
+                                                        : "COLMAP 3.12 and later will move them onto it or refuse the model; take the rig out of the database."))),
                         "the database's cameras cannot hold the intrinsics of %s, so the COLMAP model has others, and"
                                 + " COLMAP may refuse it beside that database."));
         if (model.images().stream()

@@ -10,6 +10,7 @@ import org.rotacert.datasets.shared.model.SparseModel.Point;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
 import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.shared.model.ExportedViews;
+import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 
@@ -27,7 +28,8 @@ public record PhotoModel(
         Map<String, Vector> centres,
         double trackLength,
         double reprojectionPx,
-        double disagreementDeg) {
+        double disagreementDeg,
+        List<AdjustedRig> rigs) {
     /** Whether there are positions, or why not. */
     public enum Kind {
         POSITIONS(""),
@@ -59,13 +61,13 @@ public record PhotoModel(
             return unplaced(rotationsOnly ? Kind.ROTATIONS_ONLY : Kind.TOO_FEW_TRACKS, result, fileNames);
         }
         return switch (scene.kind()) {
-            case POSITIONS -> placed(scene, result.disagreementDeg(), fileNames);
+            case POSITIONS -> placed(scene, result, fileNames);
             case ONE_SPOT -> unplaced(Kind.ONE_SPOT, result, fileNames);
             case TOO_FEW_TRACKS -> unplaced(Kind.TOO_FEW_TRACKS, result, fileNames);
         };
     }
 
-    private static PhotoModel placed(Reconstruction scene, double disagreementDeg, Map<String, String> fileNames) {
+    private static PhotoModel placed(Reconstruction scene, PhotoResult result, Map<String, String> fileNames) {
         SparseModel sparse = ExportedViews.of(scene, fileNames::get);
         List<Point> points = sparse.points();
         long sightings = 0;
@@ -84,10 +86,18 @@ public record PhotoModel(
                 centres,
                 (double) sightings / Math.max(1, points.size()),
                 errorSumPx / Math.max(1, sightings),
-                disagreementDeg);
+                result.disagreementDeg(),
+                result.rigs());
     }
 
     private static PhotoModel unplaced(Kind kind, PhotoResult result, Map<String, String> fileNames) {
-        return new PhotoModel(kind, ExportedViews.of(result, fileNames::get), Map.of(), 0, 0, result.disagreementDeg());
+        return new PhotoModel(
+                kind,
+                ExportedViews.of(result, fileNames::get),
+                Map.of(),
+                0,
+                0,
+                result.disagreementDeg(),
+                result.rigs());
     }
 }

@@ -56,6 +56,7 @@ public final class SummaryFile {
         if (summary.world().isPresent()) {
             WorldSummary.write(json, summary.world().get());
         }
+        RigSummary.write(json, summary.model().map(PhotoModel::rigs).orElse(List.of()));
         writeSkipped(summary.skipped());
         writeWarnings(summary.warnings());
         json.writeObjectFieldStart("renamed");

@@ -128,7 +128,14 @@ class ReportTest {
                 Map.of("middle", Vector.ZERO, "left", new Vector(-3, 0, 0), "right", new Vector(3, 0, 0));
         show(withModel(
                 solve(graph.build(), Method.CSO3),
-                new PhotoModel(PhotoModel.Kind.POSITIONS, new SparseModel(List.of(), redWall), centres, 2, 0.3, 0)));
+                new PhotoModel(
+                        PhotoModel.Kind.POSITIONS,
+                        new SparseModel(List.of(), redWall),
+                        centres,
+                        2,
+                        0.3,
+                        0,
+                        List.of())));
 
         assertThat(redPixels("#globe")).isGreaterThan(2_000);
         assertThat(text("#picture-note").replace("\u202f", "")).contains("no part of the proof", "50000 of the 100000");
@@ -144,7 +151,8 @@ class ReportTest {
     @Test
     void runWithoutPositionsSaysWhyAndThatItsBarsAreOptimistic() throws IOException {
         var empty = new SparseModel(List.of(), List.of());
-        show(withModel(smallRun(), new PhotoModel(PhotoModel.Kind.ROTATIONS_ONLY, empty, Map.of(), 0, 0, 0)));
+        show(withModel(
+                smallRun(), new PhotoModel(PhotoModel.Kind.ROTATIONS_ONLY, empty, Map.of(), 0, 0, 0, List.of())));
 
         assertThat(text("#picture-note")).contains("--rotations-only");
         assertThat(text("#figures")).contains("optimistic");

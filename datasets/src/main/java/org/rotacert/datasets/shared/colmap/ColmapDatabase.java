@@ -104,6 +104,11 @@ public final class ColmapDatabase implements Closeable {
         return PosePriors.read(file, images);
     }
 
+    /** Loads the rigs and their frames; none before release 3.12. */
+    public StoredRigs rigs() throws BadInputException {
+        return StoredRigs.read(file);
+    }
+
     /** Loads an image's keypoints, all of which have finite positions. */
     public ColmapKeypoints keypoints(Image image) throws BadInputException {
         int rows = image.keypointCount();

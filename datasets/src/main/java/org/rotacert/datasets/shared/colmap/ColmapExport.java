@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.Rotation;
@@ -15,6 +16,7 @@ import org.rotacert.datasets.shared.model.SparseModel.Point;
 import org.rotacert.datasets.shared.model.SparseModel.Sighting;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
 import org.rotacert.datasets.shared.model.WholeSphere;
+import org.rotacert.reconstruction.Rig;
 
 /** Writes a COLMAP model. Skew is dropped, since COLMAP has none, and a cropped 360° photo is written as its {@link WholeSphere}. */
 public final class ColmapExport {
@@ -26,15 +28,31 @@ public final class ColmapExport {
 
     private final SparseModel model;
     private final ModelIds ids;
+    private final RigExport frames;
     private final boolean keepsKeypoints;
     private final List<ImagePoints> imagePoints = new ArrayList<>();
 
-    private ColmapExport(SparseModel model, @Nullable ColmapDatabase database) throws IOException {
+    private ColmapExport(SparseModel model, @Nullable ColmapDatabase database, List<Rig> rigs) throws IOException {
         this.model = model;
         List<WholeSphere> spheres =
                 model.images().stream().map(WholeSphere::new).toList();
         ids = new ModelIds(
-                spheres.stream().map(WholeSphere::image).toList(), database == null ? List.of() : database.images());
+                spheres.stream().map(WholeSphere::image).toList(),
+                database == null ? List.of() : database.images(),
+                rigs);
+        frames = new RigExport(
+                database != null
+                        ? database.rigs()
+                        : rigs.isEmpty() ? StoredRigs.NONE : RigExport.layout(rigs, model.images(), ids),
+                model.images(),
+                ids);
+        if (database != null) {
+            Set<Long> mounted = frames.cameras();
+            database.images().stream()
+                    .map(ColmapDatabase.Image::camera)
+                    .filter(camera -> mounted.contains(camera.id()))
+                    .forEach(ids::keep);
+        }
         keepsKeypoints = database != null;
         for (int image = 0; image < model.images().size(); image++) {
             ColmapDatabase.Image stored = ids.entry(image).stored();
@@ -66,7 +84,21 @@ public final class ColmapExport {
      */
     public static List<String> write(Path folder, SparseModel model, @Nullable ColmapDatabase database)
             throws IOException {
-        var export = new ColmapExport(model, database);
+        return write(folder, model, database, List.of(), () -> {});
+    }
+
+    /**
+     * The same with {@code rigs} and {@code frames}. A database's own take the place of those that are given.
+     *
+     * @param ifNotRigid is run if the images do not keep to their rigs, in which case only a database's are written
+     */
+    public static List<String> write(
+            Path folder, SparseModel model, @Nullable ColmapDatabase database, List<Rig> rigs, Runnable ifNotRigid)
+            throws IOException {
+        var export = new ColmapExport(model, database, rigs);
+        if (export.frames.hasRig() && !export.frames.isRigid()) {
+            ifNotRigid.run();
+        }
         Files.createDirectories(folder);
         export.writeAll(stem -> new ModelOutput.Text(folder.resolve(stem + ".txt")));
         if (model.images().stream()
@@ -83,6 +115,14 @@ public final class ColmapExport {
             writeCameras(cameras);
             writeImages(images);
             writePoints(points);
+        }
+        // COLMAP refuses a model that lacks the rigs of its database.
+        if (keepsKeypoints ? frames.isComplete() : frames.isRigid()) {
+            try (ModelOutput rigs = form.open("rigs");
+                    ModelOutput moments = form.open("frames")) {
+                frames.writeRigs(rigs);
+                frames.writeFrames(moments);
+            }
         }
     }
 

@@ -8,10 +8,13 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.datasets.internal.camera.CameraModel;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.datasets.shared.model.SparseModel.Image;
+import org.rotacert.reconstruction.Rig;
+import org.rotacert.reconstruction.RigSensor;
 
 /**
  * The ids and camera models under which photos are exported. COLMAP takes a model beside a database only if these are
@@ -28,7 +31,8 @@ final class ModelIds {
      */
     record Entry(int id, Camera camera, ColmapDatabase.@Nullable Image stored) {}
 
-    private record Key(long storedId, SizedCamera values) {}
+    /** Photos share a camera only if they come from one owner: a database's camera, or a rig's sensor. */
+    private record Key(long owner, SizedCamera values) {}
 
     private final List<Entry> entries = new ArrayList<>();
     private final Map<Key, Camera> cameraOfKey = new HashMap<>();
@@ -36,7 +40,12 @@ final class ModelIds {
     private long lastCameraId;
 
     /** Takes the database's images, which are all of the model's and maybe more, or none. */
-    ModelIds(List<Image> images, List<ColmapDatabase.Image> database) {
+    ModelIds(List<Image> images, List<ColmapDatabase.Image> database, List<Rig> rigs) {
+        Map<String, Long> sensors = new HashMap<>();
+        List<RigSensor> all =
+                rigs.stream().flatMap(rig -> rig.sensors().stream()).toList();
+        IntStream.range(0, all.size())
+                .forEach(sensor -> all.get(sensor).photos().values().forEach(name -> sensors.put(name, sensor + 1L)));
         Map<String, ColmapDatabase.Image> byName =
                 database.stream().collect(Collectors.toMap(ColmapDatabase.Image::name, image -> image));
         lastCameraId =
@@ -44,16 +53,27 @@ final class ModelIds {
         for (Image image : images) {
             var values = new SizedCamera(image.intrinsics(), image.size());
             if (database.isEmpty()) {
-                entries.add(new Entry(entries.size() + 1, camera(values, null), null));
+                entries.add(new Entry(
+                        entries.size() + 1,
+                        camera(new Key(sensors.getOrDefault(image.name(), 0L), values), null),
+                        null));
             } else {
                 ColmapDatabase.Image stored = Objects.requireNonNull(byName.get(image.name()), image.name());
-                entries.add(new Entry(stored.id(), camera(values, stored.camera()), stored));
+                entries.add(
+                        new Entry(stored.id(), camera(new Key(stored.camera().id(), values), stored.camera()), stored));
             }
         }
     }
 
     Entry entry(int image) {
         return entries.get(image);
+    }
+
+    /** Lists a database's camera as it is stored, unless a photo has brought it. */
+    void keep(ColmapDatabase.Camera stored) {
+        cameras.putIfAbsent(
+                stored.id(),
+                new Camera(stored.id(), modelOf(stored), new SizedCamera(stored.intrinsics(), stored.size())));
     }
 
     /** By rising id. */
@@ -75,8 +95,9 @@ final class ModelIds {
         return names;
     }
 
-    private Camera camera(SizedCamera values, ColmapDatabase.@Nullable Camera stored) {
-        return cameraOfKey.computeIfAbsent(new Key(stored == null ? 0 : stored.id(), values), key -> {
+    private Camera camera(Key key, ColmapDatabase.@Nullable Camera stored) {
+        SizedCamera values = key.values();
+        return cameraOfKey.computeIfAbsent(key, absent -> {
             long id = stored == null || cameras.containsKey(stored.id()) ? ++lastCameraId : stored.id();
             CameraModel model = stored != null && modelOf(stored).holds(values.intrinsics())
                     ? modelOf(stored)

@@ -25,6 +25,9 @@ interface ModelOutput extends Closeable {
 
     void model(CameraModel model) throws IOException;
 
+    /** A sensor's type and id, for a camera. */
+    void sensor(long camera) throws IOException;
+
     /** An image's name, which ends its line. */
     void name(String name) throws IOException;
 
@@ -65,6 +68,11 @@ interface ModelOutput extends Closeable {
         @Override
         public void model(CameraModel model) {
             out.word(model.name());
+        }
+
+        @Override
+        public void sensor(long camera) {
+            out.word("CAMERA").wholeNumber(camera);
         }
 
         @Override
@@ -125,6 +133,12 @@ interface ModelOutput extends Closeable {
         @Override
         public void model(CameraModel model) throws IOException {
             whole(model.id(), Integer.BYTES);
+        }
+
+        @Override
+        public void sensor(long camera) throws IOException {
+            whole(0, Integer.BYTES);
+            whole(camera, Integer.BYTES);
         }
 
         @Override

@@ -105,6 +105,15 @@ public record Calibration(List<CameraHint> hints, List<Intrinsics> intrinsics) {
         return new Calibration(tighter, intrinsics);
     }
 
+    /** This calibration with a camera for each photo. */
+    public Calibration apart() {
+        return new Calibration(
+                IntStream.range(0, hints.size())
+                        .mapToObj(photo -> hints.get(photo).onDevice("photo " + photo))
+                        .toList(),
+                intrinsics);
+    }
+
     /** This calibration with some photos under a candidate's model, and starting from its intrinsics. */
     Calibration with(Collection<Integer> photos, LensCandidate candidate) {
         List<CameraHint> otherHints = new ArrayList<>(hints);

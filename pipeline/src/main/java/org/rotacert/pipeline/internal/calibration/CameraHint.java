@@ -117,6 +117,11 @@ public record CameraHint(CameraPrior prior, Knowledge knowledge, boolean isModel
         return new CameraHint(hint.prior, hint.knowledge, false, sharedId);
     }
 
+    /** This hint for a camera that is told from others by some name. */
+    CameraHint onDevice(String name) {
+        return new CameraHint(prior.withDevice(name), knowledge, isModelOpen, sharedId);
+    }
+
     /** Another photo's hint, for this photo of the same camera. */
     CameraHint like(CameraHint other) {
         return new CameraHint(other.prior, other.knowledge, isModelOpen, sharedId);

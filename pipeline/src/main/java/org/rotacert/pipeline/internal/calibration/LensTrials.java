@@ -36,7 +36,7 @@ public final class LensTrials {
     public static final double LENIENCE = 3;
 
     /** Only the cameras with most photos are tried. */
-    private static final int TRIED_CAMERAS = 4;
+    private static final int TRIED_CAMERAS = 8;
 
     /** By what share a model must explain the matches better than a plainer one, to win. */
     private static final double MARGIN = 0.05;

@@ -40,6 +40,7 @@ public final class DatabaseFlow {
             pixels.put(image.name(), new NoPixels());
         }
         PipelineConfig reading = config.withSource(new DatabaseMatches(database))
+                .withRigs(config.rigs().isEmpty() ? database.rigs().toRigs(database.images()) : config.rigs())
                 .withWorld(Survey.completed(config.world(), database.posePriors()));
         try (LocalWorkers workers = LocalWorkers.start(pixels, reading)) {
             return PhotoFlow.measure(hints, List.of(), workers, reading, progress);

@@ -8,6 +8,7 @@ import org.rotacert.averaging.Rotation;
 import org.rotacert.pipeline.Doubt;
 import org.rotacert.pipeline.internal.checks.Grouping;
 import org.rotacert.pipeline.internal.checks.SecondMotion;
+import org.rotacert.pipeline.internal.rig.RiggedGroups;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
@@ -51,6 +52,14 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
             }
         }
         return new Findings(List.copyOf(warnings), List.copyOf(doubts));
+    }
+
+    /** A rig that does not hold is named first, since it causes other symptoms. */
+    Findings plus(RiggedGroups rigs) {
+        return new Findings(
+                        warnings,
+                        Stream.concat(rigs.doubts().stream(), doubts.stream()).toList())
+                .plusWarnings(rigs.warnings());
     }
 
     Findings plusWarnings(List<String> more) {

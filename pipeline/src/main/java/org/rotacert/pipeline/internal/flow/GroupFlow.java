@@ -27,6 +27,7 @@ import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.Tracks;
 import org.rotacert.reconstruction.shared.adjust.Fit;
+import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
 import org.rotacert.reconstruction.shared.steps.MappedScene;
@@ -39,12 +40,19 @@ import org.rotacert.reconstruction.shared.steps.Mapper;
  * @param verified all pairs that RANSAC found a pose for, those that the first rotations have rejected included
  */
 record GroupFlow(
-        PairFlow run, PhotoGroup group, PairRunner runner, TrackStage tracks, Footage footage, List<Link> verified) {
+        PairFlow run,
+        PhotoGroup group,
+        Rigging rigging,
+        PairRunner runner,
+        TrackStage tracks,
+        Footage footage,
+        List<Link> verified) {
     /** Takes the pairs that have matches, in any group: those that RANSAC has seen, and those that it was spared. */
     MeasuredGroup measure(Calibration lenses, List<PhotoPair> matched, List<PhotoPair> spare) {
         try (Mapper mapper = new Mapper(run.adjusting())) {
             TrackTable raw = TrackTable.of(tracks.joined(group)).plus(footage.ends(group));
-            Fit rough = reconstructing(() -> mapper.initialise(Scene.of(lenses.viewsOf(group)), raw));
+            Fit rough = reconstructing(
+                    () -> mapper.initialise(Scene.of(lenses.viewsOf(group)).withRigging(rigging), raw));
 
             ScenePoses poses = new ScenePoses(group, rough.scene());
             PairRunner calibrated = runnerFor(lenses, poses);

@@ -10,9 +10,11 @@ import org.rotacert.pipeline.internal.stages.Footage;
 import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.MeasuredPair;
 import org.rotacert.pipeline.internal.stages.ScenePoses;
+import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.shared.scene.Readout;
+import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.reconstruction.shared.steps.MappedScene;
 import org.rotacert.twoview.Intrinsics;
 
@@ -22,6 +24,7 @@ import org.rotacert.twoview.Intrinsics;
  * @param links the pairs that agree with its rotations
  * @param intrinsics of its photos
  * @param readouts by photo index, the readout time of each that a video's rolling shutter took
+ * @param rigging as adjusted, with the photos as its frames
  * @param warnings sentences on what the reconstruction could not settle
  */
 record MeasuredGroup(
@@ -31,9 +34,13 @@ record MeasuredGroup(
         Map<Integer, Double> readouts,
         Optional<Reconstruction> model,
         List<FrameEdge> frames,
+        Rigging rigging,
+        List<AdjustedRig> rigs,
         List<String> warnings) {
+
     static MeasuredGroup withoutScene(List<Link> links, List<MeasuredPair> pairs, List<Intrinsics> intrinsics) {
-        return new MeasuredGroup(links, pairs, intrinsics, Map.of(), Optional.empty(), List.of(), List.of());
+        return new MeasuredGroup(
+                links, pairs, intrinsics, Map.of(), Optional.empty(), List.of(), Rigging.NONE, List.of(), List.of());
     }
 
     static MeasuredGroup of(
@@ -60,6 +67,8 @@ record MeasuredGroup(
                 readouts,
                 Optional.of(model),
                 FrameEdge.of(footage, poses.group(), mapped),
+                poses.scene().rigging().renumbered(poses.group().photos()::get),
+                mapped.rigs(),
                 warnings(mapped));
     }
 
@@ -79,6 +88,13 @@ record MeasuredGroup(
                                     .mapToObj(view -> views.get(view).name())
                                     .toList())
                             + " to that of the other frames, so their relative scale is not measured; keep moving sideways while the camera turns.");
+        }
+        if (mapped.fit().scene().rigging().hasKnownBaseline()
+                && mapped.reconstruction().kind() == Reconstruction.Kind.POSITIONS
+                && mapped.rigs().stream().noneMatch(AdjustedRig::inMetres)) {
+            warnings.add("the rig's baselines do not show in "
+                    + Names.some(views.stream().map(AdjustedView::name).toList())
+                    + ", so their model is not in metres; let the cameras overlap, or turn the rig while it moves.");
         }
         return warnings;
     }

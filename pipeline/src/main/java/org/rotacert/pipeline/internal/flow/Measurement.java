@@ -17,11 +17,14 @@ import org.rotacert.datasets.shared.text.Names;
 import org.rotacert.pipeline.PhotoCamera;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.Stage;
+import org.rotacert.pipeline.WorldChoice;
 import org.rotacert.pipeline.internal.calibration.Calibration;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.internal.rig.RigEdges;
 import org.rotacert.pipeline.internal.stages.MatchGraph;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.Reconstruction;
 
 /**
@@ -35,6 +38,7 @@ record Measurement(
         List<FrameEdge> frames,
         List<PhotoPair> undecided,
         List<Reconstruction> models,
+        List<AdjustedRig> rigs,
         Findings findings)
         implements Serializable {
     /** Pairs that the first rotations have refuted, and that no scene has taken back, stay in the graph without weight. */
@@ -49,6 +53,12 @@ record Measurement(
             group.links().forEach(link -> rejected.remove(link.pair()));
             readouts.putAll(group.readouts());
         }
+        List<Edge> edges = graph.graph().edges().stream()
+                .map(edge -> rejected.contains(new PhotoPair(edge.first(), edge.second())) ? edge.withWeight(0) : edge)
+                .toList();
+        for (MeasuredGroup group : groups) {
+            edges = group.rigging().isEmpty() ? edges : List.copyOf(RigEdges.added(edges, group.rigging()));
+        }
         return new Measurement(
                 IntStream.range(0, run.views().size())
                         .mapToObj(photo -> new PhotoCamera(
@@ -58,17 +68,14 @@ record Measurement(
                                 source(run.hints().get(photo), lenses.keepsPrior(photo)),
                                 readouts.getOrDefault(photo, 0.0)))
                         .toList(),
-                graph.graph().edges().stream()
-                        .map(edge -> rejected.contains(new PhotoPair(edge.first(), edge.second()))
-                                ? edge.withWeight(0)
-                                : edge)
-                        .toList(),
+                edges,
                 groups.stream().flatMap(group -> group.frames().stream()).toList(),
                 graph.undecided(),
                 groups.stream()
                         .flatMap(group -> group.model().stream())
                         .filter(model -> !run.config().rotationsOnly())
                         .toList(),
+                groups.stream().flatMap(group -> group.rigs().stream()).toList(),
                 findings.plusWarnings(groups.stream()
                         .flatMap(group -> group.warnings().stream())
                         .toList()));
@@ -141,7 +148,9 @@ record Measurement(
                 seconds,
                 models,
                 findings.doubts(),
-                frames.stream().map(FrameEdge::frame).toList());
+                frames.stream().map(FrameEdge::frame).toList(),
+                WorldChoice.first(),
+                rigs);
     }
 
     private Map<String, PhotoCamera> camerasByName(List<View> views) {

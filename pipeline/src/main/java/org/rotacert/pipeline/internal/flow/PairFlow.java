@@ -8,12 +8,14 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import org.rotacert.pipeline.CameraSharing;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.internal.calibration.Calibration;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.calibration.LensTrials;
 import org.rotacert.pipeline.internal.checks.Grouping;
+import org.rotacert.pipeline.internal.rig.RiggedGroups;
 import org.rotacert.pipeline.internal.stages.Footage;
 import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.MatchGraph;
@@ -61,6 +63,7 @@ record PairFlow(
         Calibration lenses = new LensTrials(
                         matches.runner(), new TrackStage(steps, views, keypointCounts), matches.counts(), adjusting())
                 .run(steps, chosenLenses());
+        lenses = config.cameras() == CameraSharing.PER_PHOTO ? lenses.apart() : lenses;
         List<Link> links = extension.apply(
                 matches.verifier(lenses), matches.verifier(lenses).verify(matches.pairs()));
 
@@ -75,14 +78,17 @@ record PairFlow(
         MatchGraph firstEdges = matches.verifier(lenses).measureRoughly(links, footage.stretches());
         Grouping rotations = Grouping.of(firstEdges, matches.runner()::coverage);
 
+        RiggedGroups rigged =
+                RiggedGroups.of(config.rigs(), firstEdges, rotations.groups(), lenses, tracks, adjusting());
         boolean needsScene = !config.rotationsOnly()
+                || !rigged.rigging().isEmpty()
                 || lenses.isIncomplete()
                 || !clips.isEmpty()
                 || !matches.spare().isEmpty();
         List<MeasuredGroup> groups = new ArrayList<>();
-        for (PhotoGroup group : rotations.groups()) {
-            GroupFlow flow =
-                    new GroupFlow(this, group, matches.runner(), tracks, footage.within(group), firstEdges.links());
+        for (PhotoGroup group : rigged.groups()) {
+            GroupFlow flow = new GroupFlow(
+                    this, group, rigged.of(group), matches.runner(), tracks, footage.within(group), firstEdges.links());
             MeasuredGroup measured = needsScene
                     ? flow.measure(groups.isEmpty() ? lenses : lenses.trusted(), matches.pairs(), matches.spare())
                     : flow.measureWithoutScene(lenses);
@@ -92,7 +98,7 @@ record PairFlow(
 
         Findings findings =
                 Findings.of(matches.runner().withCameras(lenses.intrinsics()), rotations, groups, keypointCounts);
-        return Measurement.of(this, lenses, groups, rotations.refuted(), findings);
+        return Measurement.of(this, lenses, groups, rotations.refuted(), findings.plus(rigged));
     }
 
     /** None if the caller has chosen the features, since the second look is the built-in detector's. */

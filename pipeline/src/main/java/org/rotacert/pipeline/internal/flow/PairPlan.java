@@ -18,6 +18,7 @@ import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.reconstruction.Rig;
 
 /** The pairs that a {@link PairChoice} asks for, and further ones where those of retrieval fall short. */
 final class PairPlan {
@@ -52,6 +53,15 @@ final class PairPlan {
             plan.addFollowing(views.size());
         }
         return plan;
+    }
+
+    /** Adds the pairs within each moment of some rigs, which measure their baselines. */
+    void addMoments(List<Rig> rigs, List<View> views) {
+        List<PairChoice.Names> pairs = new ArrayList<>();
+        rigs.forEach(rig -> rig.moments()
+                .forEach(photos ->
+                        photos.forEach(one -> photos.forEach(other -> pairs.add(new PairChoice.Names(one, other))))));
+        addListed(new PairChoice.Listed(pairs), views);
     }
 
     List<PhotoPair> pairs() {

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.LensChoice;
@@ -15,6 +16,7 @@ import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.internal.calibration.SharedLenses;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
 import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.internal.world.SurveyCheck;
@@ -55,11 +57,13 @@ public final class PhotoFlow {
      * @param videos whose keyframes are among the photos
      */
     public static PhotoGraph measure(
-            Map<String, CameraHint> photos,
+            Map<String, CameraHint> hints,
             List<Clip> videos,
             Workers workers,
             PipelineConfig config,
             Progress progress) {
+        Map<String, CameraHint> photos = SharedLenses.assign(
+                hints, videos.stream().flatMap(video -> video.frames().stream()).collect(Collectors.toSet()), config);
         var survey = new Survey(config.world(), order(photos.keySet(), videos));
         SurveyCheck.require(survey, photos, config.rotationsOnly());
         PhotoFlow flow = new PhotoFlow(config, survey, Stages.reportingTo(progress, workers));
@@ -67,7 +71,10 @@ public final class PhotoFlow {
         // A choice of pairs other than the automatic one is followed to the letter.
         boolean isGiven = config.source() instanceof FeatureSource.Given;
         if (config.pairs() instanceof PairChoice.Auto && !isGiven) {
-            flow.clips.addAll(FolderClips.find(runs(photos, videos), flow.steps));
+            // Tracking would choose other keyframes for each sensor of a rig.
+            Map<String, CameraHint> single = new LinkedHashMap<>(photos);
+            config.rigs().forEach(rig -> rig.moments().forEach(moment -> moment.forEach(single::remove)));
+            flow.clips.addAll(FolderClips.find(runs(single, videos), flow.steps));
         }
         Map<String, CameraHint> matched = new LinkedHashMap<>(photos);
         flow.clips.forEach(clip -> clip.framesBetween().forEach(matched::remove));
@@ -156,6 +163,9 @@ public final class PhotoFlow {
                 ? new PairChoice.Listed(given.pairs())
                 : config.pairs();
         PairPlan plan = PairPlan.of(pairs, views, survey, steps);
+        if (!(pairs instanceof PairChoice.Listed)) {
+            plan.addMoments(config.rigs(), views);
+        }
         return new PairFlow(
                         steps,
                         views,
@@ -175,6 +185,8 @@ public final class PhotoFlow {
                 .append(config.pose())
                 .append(config.pairs())
                 .append(config.lens())
+                .append(config.cameras())
+                .append(config.rigs())
                 .append(config.robust())
                 .append(config.rotationsOnly())
                 .append(survey.fingerprint());

@@ -10,6 +10,7 @@ import org.rotacert.features.Features;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.photo.DecodedPhoto;
 import org.rotacert.features.photo.UnreadablePhotoException;
+import org.rotacert.features.shared.ImageCircle;
 import org.rotacert.features.shared.Seam;
 import org.rotacert.features.shared.detection.Detections;
 import org.rotacert.pipeline.FeatureSource;
@@ -94,6 +95,10 @@ public final class FeatureStage {
             return known.get();
         }
         DecodedPhoto photo = pixels.decodeWithColours();
+        if (ImageCircle.liesTwiceIn(photo.luminance())) {
+            throw new UnreadablePhotoException(
+                    "it holds the two unstitched fisheye circles of a 360° camera; stitch it first, or cut it in two and give the halves as a rig");
+        }
         Outline seen = Outline.of(photo.luminance());
         View view = outlined(plain, seen, request.allRound());
         cache.put(outline, seen.encode());

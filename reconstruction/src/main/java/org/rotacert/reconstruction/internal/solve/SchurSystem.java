@@ -1,8 +1,10 @@
 package org.rotacert.reconstruction.internal.solve;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.Mat3;
 import org.rotacert.averaging.shared.sparse.BlockSolver;
@@ -26,6 +28,8 @@ public final class SchurSystem {
     private final Threads threads;
     private final BlockSolver solver;
     private final double[] diagonal, offDiagonal;
+    private List<BlockTie> ties = List.of();
+    private @Nullable TiedSolver tied;
 
     public SchurSystem(Visibility visibility, Threads threads) {
         this.visibility = visibility;
@@ -37,6 +41,14 @@ public final class SchurSystem {
         diagonal = new double[9 * visibility.blockCount];
         offDiagonal = new double[9 * visibility.column.length];
         solver = new BlockSolver(visibility.blockCount, visibility.column, visibility.rows());
+    }
+
+    /** Makes some blocks of x follow from others. Every call must tie the same blocks to the same others. */
+    public void tie(List<BlockTie> constraints) {
+        ties = constraints;
+        if (tied == null && !ties.isEmpty()) {
+            tied = new TiedSolver(visibility, ties);
+        }
     }
 
     public Visibility visibility() {
@@ -86,7 +98,9 @@ public final class SchurSystem {
                 reduceRow(row, inverses, slotOfColumn, reducedDiagonal, reduced, descent);
             }
         });
-        return solver.factorize(reducedDiagonal, reduced)
+        return (tied == null
+                        ? solver.factorize(reducedDiagonal, reduced)
+                        : tied.factorize(reducedDiagonal, reduced, ties))
                 .flatMap(
                         inverse -> inverse.apply(descent).converged().map(step -> new Factor(inverse, inverses, step)));
     }

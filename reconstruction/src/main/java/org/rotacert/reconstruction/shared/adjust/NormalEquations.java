@@ -34,6 +34,7 @@ final class NormalEquations {
     /** Replaces what the system holds. */
     static void fill(SchurSystem system, Fit fit, List<Residual> residuals, Unknowns unknowns, Threads threads) {
         system.clear();
+        system.tie(RigTies.of(fit.scene(), unknowns::row));
         Cameras cameras = new Cameras(fit.scene());
         List<NormalEquations> slices = Stream.generate(() -> new NormalEquations(fit, cameras, unknowns, system))
                 .limit(Threads.SLICES)

@@ -12,6 +12,7 @@ import org.rotacert.reconstruction.internal.solve.Visibility;
 import org.rotacert.reconstruction.shared.scene.Capture;
 import org.rotacert.reconstruction.shared.scene.Frame;
 import org.rotacert.reconstruction.shared.scene.LensOffset;
+import org.rotacert.reconstruction.shared.scene.Mount;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.Sensor;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
@@ -33,6 +34,11 @@ final class Unknowns {
     private final int[] rotationRow, centreRow, offsetRow;
 
     private final int[][] sensorRows;
+
+    /** By mount, the first of its rows of each kind. */
+    private final int[] mountRotationRow, mountCentreRow;
+
+    private final int scaleRow;
 
     Unknowns(Scene scene, Held held) {
         holdsPoints = held.points();
@@ -63,6 +69,15 @@ final class Unknowns {
             }
             blocks = (next + 2) / 3;
         }
+        List<Mount> mounts = scene.rigging().mounts();
+        mountRotationRow = new int[mounts.size()];
+        mountCentreRow = new int[mounts.size()];
+        for (int mount = 0; mount < mounts.size(); mount++) {
+            boolean free = !held.sensors() && !mounts.get(mount).isKnown();
+            mountRotationRow[mount] = free ? 3 * blocks++ : HELD;
+            mountCentreRow[mount] = free && !scene.oneSpot() ? 3 * blocks++ : HELD;
+        }
+        scaleRow = !held.sensors() && !scene.oneSpot() && !scene.rigging().isEmpty() ? 3 * blocks++ : HELD;
         blockCount = blocks;
         columns = new int[count][];
         rows = new int[count][];
@@ -88,6 +103,9 @@ final class Unknowns {
             case CENTRE -> after(centreRow[index], component);
             case LENS_OFFSET -> after(offsetRow[index], component);
             case SENSOR -> sensorRows[index][component];
+            case MOUNT_ROTATION -> after(mountRotationRow[index], component);
+            case MOUNT_CENTRE -> after(mountCentreRow[index], component);
+            case RIG_SCALE -> scaleRow;
         };
     }
 
@@ -138,7 +156,13 @@ final class Unknowns {
                     .withLens(new LensOffset(
                             frame.lens().logFocal() + zoom[0], frame.lens().k1() + zoom[1])));
         }
-        return scene.withSensors(sensors).withFrames(frames);
+        return scene.withSensors(sensors)
+                .withFrames(frames)
+                .withRigging(scene.rigging()
+                        .stepped(
+                                block(step, scaleRow)[0],
+                                mount -> block(step, mountRotationRow[mount]),
+                                mount -> block(step, mountCentreRow[mount])));
     }
 
     /**

@@ -18,4 +18,8 @@ public record Capture(String name, int width, int height, int sensor, int settin
     public Capture inTake(int number, double seconds) {
         return new Capture(name, width, height, sensor, setting, number, seconds);
     }
+
+    public Capture bySensor(int other) {
+        return new Capture(name, width, height, other, setting, take, timeSeconds);
+    }
 }

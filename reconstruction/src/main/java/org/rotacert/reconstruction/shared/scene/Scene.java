@@ -17,7 +17,7 @@ import org.rotacert.twoview.shared.Lens;
  *
  * @param oneSpot whether all frames stand at the origin and stay there, as on a tripod
  */
-public record Scene(List<Sensor> sensors, List<Frame> frames, Points points, boolean oneSpot) {
+public record Scene(List<Sensor> sensors, List<Frame> frames, Points points, boolean oneSpot, Rigging rigging) {
     public Scene {
         sensors = List.copyOf(sensors);
         frames = List.copyOf(frames);
@@ -48,7 +48,7 @@ public record Scene(List<Sensor> sensors, List<Frame> frames, Points points, boo
                     new Capture(view.name(), prior.width(), prior.height(), index, view.cameraId(), Capture.NO_TAKE, 0),
                     view.cameraFromWorld()));
         }
-        return new Scene(sensors, frames, Points.NONE, false);
+        return new Scene(sensors, frames, Points.NONE, false, Rigging.NONE);
     }
 
     public Sensor sensorOf(int frame) {
@@ -78,15 +78,20 @@ public record Scene(List<Sensor> sensors, List<Frame> frames, Points points, boo
     }
 
     public Scene withSensors(List<Sensor> others) {
-        return new Scene(others, frames, points, oneSpot);
+        return new Scene(others, frames, points, oneSpot, rigging);
     }
 
     public Scene withFrames(List<Frame> others) {
-        return new Scene(sensors, others, points, oneSpot);
+        return new Scene(sensors, others, points, oneSpot, rigging);
     }
 
     public Scene withPoints(Points others) {
-        return new Scene(sensors, frames, others, oneSpot);
+        return new Scene(sensors, frames, others, oneSpot, rigging);
+    }
+
+    /** The scene with other rigs, and their frames moved to their seats. */
+    public Scene withRigging(Rigging other) {
+        return new Scene(sensors, other.seated(frames, oneSpot), points, oneSpot, other);
     }
 
     /** The same frames, all held at the origin. */
@@ -97,7 +102,8 @@ public record Scene(List<Sensor> sensors, List<Frame> frames, Points points, boo
                         .map(frame -> frame.withPose(frame.cameraFromWorld(), Position.ORIGIN))
                         .toList(),
                 Points.NONE,
-                true);
+                true,
+                rigging);
     }
 
     /** The prior of the same camera held the wide way, which is equal for all its photos however they are stored. */

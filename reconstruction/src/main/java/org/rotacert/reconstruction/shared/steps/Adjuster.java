@@ -13,13 +13,15 @@ import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
 import org.rotacert.reconstruction.shared.terms.LensOffsetPrior;
 import org.rotacert.reconstruction.shared.terms.LensPrior;
+import org.rotacert.reconstruction.shared.terms.MountPrior;
 import org.rotacert.reconstruction.shared.terms.ShutterPrior;
 
 /** Runs the adjustment with the terms that a scene calls for, on one reconstruction's threads. */
 record Adjuster(List<Term> terms, Threads threads) {
     /** With the priors on the sensors, which every scene has. */
     static Adjuster on(Threads threads) {
-        return new Adjuster(List.of(new LensPrior(), new LensOffsetPrior(), new ShutterPrior()), threads);
+        return new Adjuster(
+                List.of(new LensPrior(), new LensOffsetPrior(), new ShutterPrior(), new MountPrior()), threads);
     }
 
     Adjuster plus(Term term) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.rotacert.averaging.Rotation;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.AdjustedView.Precision;
 import org.rotacert.reconstruction.AdjustedView.Support;
@@ -17,6 +18,7 @@ import org.rotacert.reconstruction.Reconstruction.Kind;
 import org.rotacert.reconstruction.shared.adjust.Fit;
 import org.rotacert.reconstruction.shared.scene.Capture;
 import org.rotacert.reconstruction.shared.scene.Frame;
+import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
 
@@ -43,6 +45,12 @@ final class Assembly {
                 fitting = inliers.scene().tracks().countByFrame(supported.length);
         for (int frame = 0; frame < supported.length; frame++) {
             supported[frame] = fitting[frame] >= Math.max(MIN_INLIERS, MIN_INLIER_SHARE * seen[frame]);
+        }
+        for (List<Rigging.Seat> seats : inliers.scene().rigging().moments()) {
+            // A rig poses a photo that shows too little, but not one whose tracks contradict it.
+            if (seats.stream().anyMatch(seat -> supported[seat.frame()])) {
+                seats.forEach(seat -> supported[seat.frame()] |= MIN_INLIER_SHARE * seen[seat.frame()] < MIN_INLIERS);
+            }
         }
     }
 
@@ -82,7 +90,13 @@ final class Assembly {
                 views(scene, placement.frames()),
                 tracks.regrouped(groups).toTracks(),
                 positions::get);
-        return new MappedScene(model, inliers, adjusted.converged(), placement.unscaled());
+        RigPrecision rigs = precisions.ofRigs();
+        return new MappedScene(
+                rigs.scale() == 1 ? model : model.movedBy(rigs.scale(), Rotation.IDENTITY, Position.ORIGIN),
+                inliers,
+                adjusted.converged(),
+                placement.unscaled(),
+                rigs.rigs());
     }
 
     private List<AdjustedView> views(Scene scene, BitSet placed) {

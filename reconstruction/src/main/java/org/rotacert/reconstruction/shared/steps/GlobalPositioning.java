@@ -7,10 +7,13 @@ import org.rotacert.reconstruction.internal.solve.SchurSystem;
 import org.rotacert.reconstruction.internal.solve.Threads;
 import org.rotacert.reconstruction.internal.solve.Visibility;
 import org.rotacert.reconstruction.shared.adjust.Cameras;
+import org.rotacert.reconstruction.shared.adjust.RigTies;
+import org.rotacert.reconstruction.shared.adjust.Unknown;
 import org.rotacert.reconstruction.shared.scene.Frame;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
 import org.rotacert.reconstruction.shared.scene.Vectors3;
+import org.rotacert.reconstruction.shared.terms.MountPrior;
 
 /**
  * Camera centres from known rotations, with no first guess. Centres c and points X are found together from the rays u, as
@@ -34,6 +37,7 @@ final class GlobalPositioning {
     private static final double MIN_MISS = 1e-3;
 
     private final TrackTable tracks;
+    private final int frameCount;
     private final SchurSystem system;
     private final double[] rays, depths, weights;
     private double[] centres, points;
@@ -41,13 +45,17 @@ final class GlobalPositioning {
     private GlobalPositioning(Scene scene, TrackTable tracks, Threads threads) {
         Cameras cameras = new Cameras(scene);
         this.tracks = tracks;
-        system = new SchurSystem(new Visibility(scene.frames().size(), tracks.start, tracks.frames), threads);
+        frameCount = scene.frames().size();
+        int blocks = frameCount
+                + (scene.rigging().isEmpty() ? 0 : 1 + scene.rigging().mounts().size());
+        system = new SchurSystem(new Visibility(blocks, tracks.start, tracks.frames), threads);
+        system.tie(RigTies.of(scene, this::row));
         rays = new double[3 * tracks.observationCount()];
         depths = new double[tracks.observationCount()];
         weights = new double[tracks.observationCount()];
         Arrays.fill(depths, 1);
         Arrays.setAll(weights, observation -> cameras.worldRay(tracks, observation, rays, 3 * observation) ? 1 : 0);
-        centres = new double[3 * scene.frames().size()];
+        centres = new double[3 * blocks];
         points = new double[3 * tracks.size()];
     }
 
@@ -64,7 +72,29 @@ final class GlobalPositioning {
             frames.add(frame.withPose(
                     frame.cameraFromWorld(), Vectors3.position(Arrays.copyOfRange(positioning.centres, at, at + 3))));
         }
-        return scene.withFrames(frames);
+        Scene placed = scene.withFrames(frames);
+        return scene.rigging().isEmpty()
+                ? placed
+                : placed.withRigging(scene.rigging()
+                        .stepped(
+                                Math.abs(positioning.solved(Unknown.Kind.RIG_SCALE, 0)[0]),
+                                mount -> new double[3],
+                                mount -> positioning.solved(Unknown.Kind.MOUNT_CENTRE, mount)));
+    }
+
+    /** After the frames' centres come a rig's scale and its mounts' centres, all of which begin at zero. */
+    private int row(Unknown unknown) {
+        return switch (unknown.kind()) {
+            case CENTRE -> 3 * unknown.index();
+            case RIG_SCALE -> 3 * frameCount;
+            case MOUNT_CENTRE -> 3 * (frameCount + 1 + unknown.index());
+            default -> -1;
+        };
+    }
+
+    private double[] solved(Unknown.Kind kind, int index) {
+        int at = row(new Unknown(kind, index, 0));
+        return Arrays.copyOfRange(centres, at, at + 3);
     }
 
     private void solve(double eta) {
@@ -79,6 +109,10 @@ final class GlobalPositioning {
             for (int column = 0; column <= row % 3; column++) {
                 system.addToCameras(row, row - row % 3 + column, blocks[3 * row + column]);
             }
+        }
+        for (int row = 3 * frameCount; row < centres.length; row++) {
+            // A mount that the rays do not place stays in the rig's middle. The first rounds pull on it as hard as η.
+            system.addToCameras(row, row, eta + MIN_MISS * MIN_MISS / (MountPrior.SIGMA * MountPrior.SIGMA));
         }
         system.factorize(DAMPING).ifPresent(factor -> {
             centres = factor.cameraStep();

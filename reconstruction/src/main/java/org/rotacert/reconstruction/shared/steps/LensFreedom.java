@@ -30,7 +30,7 @@ import org.rotacert.twoview.shared.Lens;
 final class LensFreedom {
 
     /** Fewer photos cannot tell the finer parameters of their camera from their poses. */
-    private static final int MIN_PHOTOS = 4;
+    static final int MIN_PHOTOS = 4;
 
     /** In its prior's standard deviations, how far a value must have gone to count as found, and not as noise. */
     static final double ESCAPED = 3;

@@ -1,5 +1,6 @@
 package org.rotacert.reconstruction.shared.steps;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.rotacert.reconstruction.ReconstructionConfig;
@@ -72,7 +73,8 @@ public final class Mapper implements AutoCloseable {
     private Fit refine(Scene start, TrackTable tracks, Noise before) {
         // The noise is measured anew, since these tracks may be far more precise than the cameras are so far.
         Fit first = PointRefit.refit(Triangulation.ofAll(LensFreedom.loosened(start), tracks), before, threads);
-        Fit fit = adjuster.readjust(first.scene(), tracks, first.noise(), Effort.ROUGH);
+        Fit fit = LensParting.whereShown(
+                adjuster.readjust(first.scene(), tracks, first.noise(), Effort.ROUGH), tracks, adjuster);
         Scene scene = RollingShutter.updated(LensFreedom.withoutIdleZoom(LensFreedom.tightened(fit.scene())));
         for (int round = 0; round < RollingShutter.ROUNDS && RollingShutter.rolls(scene); round++) {
             fit = adjuster.readjust(scene, tracks, fit.noise(), Effort.ROUGH);
@@ -108,6 +110,11 @@ public final class Mapper implements AutoCloseable {
         Fit resected = adjuster.plus(MotionPrior.measuredOn(all)).adjust(all, Held.allButFramesFrom(0), Effort.BRIEF);
         Fit last = PointRefit.refit(resected.scene(), resected.noise(), threads);
         return new Assembly(fit, last, tracks, precisions).assemble(hasPicture);
+    }
+
+    /** The frames that do not move with their rig, from two rough fits of the same tracks: one with the rig, and one without. */
+    public BitSet offRig(Fit rigid, Fit free) {
+        return RigMisfit.frames(rigid, free, adjuster);
     }
 
     /** The log-likelihood by which a rough fit explains some tracks better than chance, for comparing lens models. */

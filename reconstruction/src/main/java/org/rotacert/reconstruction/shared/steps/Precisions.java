@@ -28,6 +28,10 @@ final class Precisions {
         opened = adjuster.adjust(LensFreedom.opened(scene), Effort.BRIEF).scene();
     }
 
+    RigPrecision ofRigs() {
+        return new RigPrecision(scene, sensitivity, opened.rigging());
+    }
+
     /** By frame, after the best global alignment of those that count. */
     List<Precision> byFrame(boolean[] counts) {
         double[] sigmas = sensitivity.rotationSigmas(counts);

@@ -5,15 +5,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.stream.IntStream;
+import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
 
 /**
  * The photos whose positions the points tie together at one scale. It grows as an incremental reconstruction would: a
- * point is fixed once two placed photos see it under parallax, and a photo is placed once it sees enough fixed points.
+ * point is fixed once two placed photos see it under parallax, and a photo is placed once it sees enough fixed points, or once its rig is.
  */
 final class RigidPart {
     /** Of the least angle between two rays that fixes a point: one degree. */
@@ -27,7 +30,10 @@ final class RigidPart {
     private final Scene scene;
     private final int[][] tracksOfFrame;
 
-    private RigidPart(Scene scene, int[][] tracksOfFrame) {
+    private final Map<Integer, List<Rigging.Seat>> moments;
+
+    private RigidPart(Scene scene, int[][] tracksOfFrame, Map<Integer, List<Rigging.Seat>> moments) {
+        this.moments = moments;
         this.scene = scene;
         this.tracksOfFrame = tracksOfFrame;
     }
@@ -36,6 +42,8 @@ final class RigidPart {
     static List<RigidPart> largestFirst(Scene scene, boolean[] eligible) {
         int[][] tracksOfFrame = tracksInFront(scene);
         Arrays.setAll(tracksOfFrame, frame -> eligible[frame] ? tracksOfFrame[frame] : new int[0]);
+        Map<Integer, List<Rigging.Seat>> moments = new HashMap<>();
+        scene.rigging().moments().forEach(seats -> seats.forEach(seat -> moments.put(seat.frame(), seats)));
         List<RigidPart> parts = new ArrayList<>();
         BitSet reached = new BitSet();
         List<Integer> seeds = IntStream.range(0, scene.oneSpot() ? 0 : tracksOfFrame.length)
@@ -44,7 +52,7 @@ final class RigidPart {
                 .toList();
         for (int seed : seeds) {
             if (!reached.get(seed)) {
-                RigidPart part = new RigidPart(scene, tracksOfFrame);
+                RigidPart part = new RigidPart(scene, tracksOfFrame, moments);
                 part.growFrom(seed);
                 reached.or(part.frames);
                 parts.add(part);
@@ -72,6 +80,9 @@ final class RigidPart {
         Queue<Integer> waiting = new ArrayDeque<>(List.of(seed, partner));
         while (!waiting.isEmpty()) {
             int frame = waiting.remove();
+            if (!frames.get(frame) && tracksOfFrame[frame].length > 0) {
+                moments.getOrDefault(frame, List.of()).forEach(seat -> waiting.add(seat.frame()));
+            }
             for (int track :
                     frames.get(frame) || tracksOfFrame[frame].length == 0 ? List.<Integer>of() : place(frame)) {
                 for (int observation : tracks.observations(track)) {
