@@ -38,5 +38,13 @@
       <groupId>org.rotacert</groupId>
       <artifactId>rotacert-datasets</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.javagl</groupId>
+      <artifactId>jgltf-model-builder</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -64,7 +64,7 @@ final class AverageCommand implements Callable<Integer> {
             Summary summary = console.stage("error bars", () -> Summary.of(result))
                     .withDoubts(doubts)
                     .plusSeconds("averaging", console.elapsedSeconds() - startSeconds);
-            return publication.publish(folder, summary, Album.EMPTY);
+            return publication.publish(folder, summary, Album.EMPTY, null);
         }
     }
 

@@ -100,6 +100,8 @@ public final class Main {
                 new AverageCommand(console),
                 new EvaluateCommand(console),
                 new VerifyCommand(console),
+                new LocateCommand(console),
+                new ExportCommand(console),
                 new PairCommand(console),
                 new ExperimentCommand(console));
         List<Object> named = commands.stream()

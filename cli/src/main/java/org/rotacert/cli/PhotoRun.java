@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.cli.internal.report.Album;
+import org.rotacert.cli.internal.result.InputFiles;
 import org.rotacert.cli.internal.result.ModelFiles;
 import org.rotacert.cli.internal.result.ModelPhotos;
 import org.rotacert.cli.internal.result.PhotoModel;
@@ -102,7 +103,8 @@ record PhotoRun(
             console.progress("exporting", 1, 1);
             Album album = input.album(output.folder.resolve(CACHE_FOLDER));
             Summary summary = PhotoSummary.of(result, model, input.skipped(), masked, progress.reconstructionSeconds());
-            int exitCode = publication.publish(folder, summary, album);
+            int exitCode = publication.publish(
+                    folder, summary, album, new InputFiles(folder, files, input.photos(), input.videos()));
             CachePruning.prune(output.folder.resolve(CACHE_FOLDER));
             return new Outcome(result, exitCode);
         }

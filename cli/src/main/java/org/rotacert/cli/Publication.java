@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Camera;
@@ -13,6 +14,7 @@ import org.rotacert.averaging.SdpaExport;
 import org.rotacert.averaging.Status;
 import org.rotacert.cli.internal.report.Album;
 import org.rotacert.cli.internal.report.Report;
+import org.rotacert.cli.internal.result.InputFiles;
 import org.rotacert.cli.internal.result.OutputException;
 import org.rotacert.cli.internal.result.ResultFiles;
 import org.rotacert.cli.internal.result.ResultFolder;
@@ -59,9 +61,10 @@ final class Publication {
      * Commits a result, together with whatever else has been written to the folder. The summary gains the console's
      * warnings and the total time.
      *
+     * @param inputs null where the input was a graph
      * @return the exit code
      */
-    int publish(ResultFolder folder, Summary summary, Album album) throws OutputException {
+    int publish(ResultFolder folder, Summary summary, Album album, @Nullable InputFiles inputs) throws OutputException {
         summary.warnings().forEach(console::warn);
         List<String> forOtherPrograms = folder.extraNames();
         String report = folder.reserve(ResultNames.REPORT);
@@ -76,7 +79,7 @@ final class Publication {
         }
         Summary complete = summary.plusWarnings(console.warnings()).plusSeconds("total", console.elapsedSeconds());
         folder.write(report, path -> Report.write(path, complete, album));
-        folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete, folder.renamed()));
+        folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete, folder.renamed(), inputs));
         folder.commit();
         console.progress("writing", 1, 1);
         print(summary, forOtherPrograms, report);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.rotacert.cli.internal.report.Album;
+import org.rotacert.cli.internal.result.InputFiles;
 import org.rotacert.cli.internal.result.ModelPhotos;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.Summary;
@@ -24,6 +25,11 @@ interface RunInput extends Closeable {
 
     /** The headers and masks of the same photos, unless the input is a database. A video's frame may have no file. */
     default List<Photo> photos() {
+        return List.of();
+    }
+
+    /** The videos, once {@link #modelPhotos} has written their trajectories. */
+    default List<InputFiles.Video> videos() {
         return List.of();
     }
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.cli.internal.report.Album;
+import org.rotacert.cli.internal.result.InputFiles;
 import org.rotacert.cli.internal.result.ModelPhotos;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.ResultNames;
@@ -45,6 +46,7 @@ final class VideoInput implements RunInput {
     /** For each video, once the input is prepared. */
     private final List<VideoFile.Tracked> tracked = new ArrayList<>();
 
+    private final List<InputFiles.Video> recorded = new ArrayList<>();
     private final Map<String, String> fileNames = new HashMap<>();
     private String imageFolder = ResultNames.IMAGES;
 
@@ -138,11 +140,18 @@ final class VideoInput implements RunInput {
                     output,
                     name,
                     Trajectory.of(tracked.get(index).clips(), result.averaging(), result.reconstructions()));
+            recorded.add(new InputFiles.Video(
+                    videos.get(index).name(), videos.get(index).file(), output.reserve(name)));
         }
         Map<String, Integer> orientations = stills.photos().stream()
                 .collect(Collectors.toMap(Photo::name, photo -> photo.header().orientation()));
         return new ModelPhotos(imageFolder + "/", fileNames, orientations, null)
                 .withSources(withFiles().photos());
+    }
+
+    @Override
+    public List<InputFiles.Video> videos() {
+        return recorded;
     }
 
     private void writeTrajectory(ResultFolder output, String name, Trajectory trajectory) throws IOException {

@@ -14,10 +14,13 @@ import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.flow.WeakSpots;
+import org.rotacert.pipeline.internal.locate.LocateFlow;
 import org.rotacert.pipeline.internal.rig.RigEdges;
 import org.rotacert.pipeline.internal.rig.RigScale;
 import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.internal.world.WorldSolution;
+import org.rotacert.pipeline.model.Located;
+import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
 import org.rotacert.pipeline.shared.work.NoPixels;
@@ -140,5 +143,51 @@ public final class Rotacert {
                 result,
                 hanging,
                 solution.frame());
+    }
+
+    /**
+     * Poses further photos in a finished model, which does not move. Each must overlap one of the model's own photos. A run's cache
+     * spares finding their features again; it is only read, and the poses are the same without it.
+     *
+     * @param known the model's photos, under the names of its images. Those that are missing are not matched
+     * @throws IllegalArgumentException if the model has no points, if a known photo is none of its images, if a new one has a name
+     *     that is taken, or if there are no pixels to match
+     * @throws java.io.UncheckedIOException if one of the model's photos cannot be read
+     */
+    public static Located locate(
+            StoredModel model,
+            List<PhotoInput> known,
+            List<PhotoInput> photos,
+            PipelineConfig config,
+            Progress progress) {
+        if (model.points().isEmpty() || config.source() instanceof FeatureSource.Given) {
+            throw new IllegalArgumentException("locating needs a model with points, and finds its own matches");
+        }
+        Map<String, StoredModel.Image> images = new LinkedHashMap<>();
+        model.images().forEach(image -> images.put(image.name(), image));
+        Map<String, Pixels> pixels = new LinkedHashMap<>();
+        Map<String, CameraHint> knownHints = new LinkedHashMap<>(), hints = new LinkedHashMap<>();
+        for (PhotoInput photo : known) {
+            StoredModel.Image image = images.get(photo.name());
+            if (image == null
+                    || image.width() != photo.hint().width()
+                    || image.height() != photo.hint().height()) {
+                throw new IllegalArgumentException("the model has no image of the name and size of " + photo.name());
+            }
+            pixels.put(photo.name(), photo.pixels());
+            knownHints.put(photo.name(), photo.hint());
+        }
+        for (PhotoInput photo : photos) {
+            if (images.containsKey(photo.name()) || pixels.put(photo.name(), photo.pixels()) != null) {
+                throw new IllegalArgumentException("two photos are named " + photo.name());
+            }
+            hints.put(photo.name(), photo.hint());
+        }
+        if (pixels.values().stream().anyMatch(NoPixels.class::isInstance)) {
+            throw new IllegalArgumentException("locating needs every photo's pixels");
+        }
+        try (LocalWorkers workers = LocalWorkers.startReading(pixels, config)) {
+            return LocateFlow.locate(model, knownHints, hints, workers, progress, config.pose());
+        }
     }
 }

@@ -83,6 +83,9 @@ final class FolderScan {
         List<Receipt> receipts = new ArrayList<>(current.receipts());
         if (Files.isDirectory(current.folder().resolve(Receipt.WORK_FOLDER))) {
             receipts.add(Receipt.keptIn(current.folder()));
+            receipts.add(Receipt.read(
+                    current.folder(),
+                    current.folder().resolve(Receipt.WORK_FOLDER).resolve(Receipt.EXPORT_FILE)));
         }
         List<Path> subfolders = new ArrayList<>();
         for (Path entry : visibleEntries(current.folder())) {

@@ -42,6 +42,11 @@ import org.rotacert.pipeline.PhotoResult;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.export.Export;
+import org.rotacert.pipeline.export.ExportConfig;
+import org.rotacert.pipeline.export.Exported;
+import org.rotacert.pipeline.export.StoredResult;
+import org.rotacert.pipeline.model.Located;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.CameraPrior;
 import org.rotacert.reconstruction.Reconstruction;
@@ -141,5 +146,15 @@ final class LibraryExamples {
     static StoredModel saveAndRead(PhotoResult result, Path folder) throws IOException {
         StoredModel.of(result).write(folder);
         return StoredModel.read(folder);
+    }
+
+    static Exported exportForSplatting(Path result, Path folder) throws IOException {
+        StoredResult stored = StoredResult.read(result);
+        Export.gltf(stored, folder.resolve("scene.glb"));
+        return Export.splat(stored, folder, ExportConfig.defaults().withMaxSidePx(1600), Progress.NONE);
+    }
+
+    static Located addPhotos(StoredModel model, List<PhotoInput> known, List<PhotoInput> more) {
+        return Rotacert.locate(model, known, more, PipelineConfig.defaults(), Progress.NONE);
     }
 }

@@ -35,8 +35,13 @@ import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
 import org.rotacert.marginalize.PoseWithHessian;
 import org.rotacert.pipeline.PairChoice;
+import org.rotacert.pipeline.PhotoInput;
 import org.rotacert.pipeline.PhotoResult;
+import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Rendered;
+import org.rotacert.pipeline.Rotacert;
+import org.rotacert.pipeline.export.Exported;
+import org.rotacert.pipeline.model.Located;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.Tracks;
@@ -179,6 +184,23 @@ class LibraryExamplesTest {
                 .isEqualTo(scene.points().get(7).position());
         assertThat(StoredModel.of(scene)).isEqualTo(StoredModel.of(result));
         assertThatThrownBy(() -> model.write(folder)).hasMessageContaining("already holds");
+    }
+
+    @Test
+    void aModelTakesAFurtherPhotoAndIsExported(@TempDir Path folder) throws IOException {
+        List<PhotoInput> all = PHOTOS.calibrated(), known = all.subList(0, 3);
+        StoredModel model = StoredModel.of(Rotacert.run(known, Rendered.QUICK, Progress.NONE));
+
+        Located located = LibraryExamples.addPhotos(model, known, all.subList(3, 4));
+        located.model().write(folder.resolve("colmap"));
+        SCENE.withShots(PHOTOS.shots()).writeTo(folder.resolve("images"));
+        Exported exported = LibraryExamples.exportForSplatting(folder, folder.resolve("training"));
+
+        Map<String, Rotation> rotations = new HashMap<>();
+        located.model().images().forEach(image -> rotations.put(image.name(), image.cameraFromWorld()));
+        assertThat(rotations).hasSize(4);
+        assertThat(PHOTOS.rmsDeg(rotations)).isLessThan(0.2);
+        assertThat(exported.points()).isGreaterThan(model.points().size());
     }
 
     private static List<AssociatedPair> matches(int first, int second) {

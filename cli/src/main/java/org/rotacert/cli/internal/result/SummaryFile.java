@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.pipeline.Doubt;
 import org.rotacert.twoview.Intrinsics;
@@ -30,7 +31,8 @@ public final class SummaryFile {
     }
 
     /** Writes all keys, given the names of the extras that did not get their usual ones. */
-    public static void write(Path path, Summary summary, Map<String, String> renamed) throws IOException {
+    public static void write(Path path, Summary summary, Map<String, String> renamed, @Nullable InputFiles inputs)
+            throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                 .build();
@@ -41,12 +43,13 @@ public final class SummaryFile {
                     .withArrayIndenter(lines)
                     .withSeparators(
                             Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER)));
-            new SummaryFile(json).writeAll(summary, renamed);
+            new SummaryFile(json).writeAll(summary, renamed, inputs);
             json.writeRaw('\n');
         }
     }
 
-    private void writeAll(Summary summary, Map<String, String> renamed) throws IOException {
+    private void writeAll(Summary summary, Map<String, String> renamed, @Nullable InputFiles inputs)
+            throws IOException {
         json.writeStartObject();
         json.writeNumberField("format", FORMAT);
         writeVerdict(summary.averaging());
@@ -64,6 +67,9 @@ public final class SummaryFile {
             json.writeStringField(name.getKey(), name.getValue());
         }
         json.writeEndObject();
+        if (inputs != null) {
+            inputs.write(json);
+        }
         writeSeconds(summary.seconds());
         json.writeObjectFieldStart("intrinsics");
         for (Map.Entry<String, Summary.Calibration> photo : summary.intrinsics().entrySet()) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.datasets.internal.camera.CameraModel;
 import org.rotacert.datasets.internal.camera.SizedCamera;
 import org.rotacert.datasets.shared.model.SparseModel;
 import org.rotacert.datasets.shared.model.SparseModel.Image;
@@ -106,6 +107,16 @@ public final class ColmapExport {
             export.writeAll(stem -> new ModelOutput.Binary(folder.resolve(stem + ".bin")));
         }
         return export.ids.withAnotherCamera();
+    }
+
+    /** Writes a model of cameras without distortion both in binary and as text, all as {@code PINHOLE}, to new folders. */
+    public static void writePinholes(SparseModel model, Path binaryFolder, Path textFolder) throws IOException {
+        var export = new ColmapExport(model, null, List.of());
+        export.ids.describeAs(CameraModel.PINHOLE);
+        Files.createDirectories(binaryFolder);
+        Files.createDirectories(textFolder);
+        export.writeAll(stem -> new ModelOutput.Binary(binaryFolder.resolve(stem + ".bin")));
+        export.writeAll(stem -> new ModelOutput.Text(textFolder.resolve(stem + ".txt")));
     }
 
     private void writeAll(Form form) throws IOException {

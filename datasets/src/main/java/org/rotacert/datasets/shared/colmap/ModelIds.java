@@ -76,6 +76,15 @@ final class ModelIds {
                 new Camera(stored.id(), modelOf(stored), new SizedCamera(stored.intrinsics(), stored.size())));
     }
 
+    /** Lists every camera under one model, for readers that know no other. */
+    void describeAs(CameraModel model) {
+        if (!cameras.values().stream()
+                .allMatch(camera -> model.holds(camera.values().intrinsics()))) {
+            throw new IllegalArgumentException("not every camera is a " + model);
+        }
+        cameras.replaceAll((id, camera) -> new Camera(id, model, camera.values()));
+    }
+
     /** By rising id. */
     List<Camera> cameras() {
         return List.copyOf(cameras.values());

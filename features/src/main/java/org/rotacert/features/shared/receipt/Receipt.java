@@ -29,6 +29,9 @@ public final class Receipt {
     /** The receipt's name in the work folder. */
     public static final String FILE = "receipt";
 
+    /** The name of the receipt of an export's pictures, which may share a folder with a result. */
+    public static final String EXPORT_FILE = "export";
+
     private final Path folder;
     private final NavigableSet<String> lines;
 

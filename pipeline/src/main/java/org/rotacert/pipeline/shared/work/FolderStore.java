@@ -26,6 +26,22 @@ public final class FolderStore implements Store {
         this.folder = folder;
     }
 
+    /** A store that leaves its folder as it is, and keeps new entries in memory. */
+    static Store readOnly(Path folder) {
+        FolderStore files = new FolderStore(folder);
+        return new Store() {
+            @Override
+            public Optional<byte[]> read(String name) {
+                return files.read(name);
+            }
+
+            @Override
+            public void write(String name, byte[] content) {
+                files.overflow.write(name, content);
+            }
+        };
+    }
+
     @Override
     public Optional<byte[]> read(String name) {
         return overflow.read(name).or(() -> readFile(folder.resolve(name)));

@@ -10,6 +10,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.rotacert.pipeline.PipelineConfig;
 
@@ -30,7 +31,21 @@ public final class LocalWorkers implements Workers, AutoCloseable {
 
     /** Starts as many of the threads as the heap has room for. */
     public static LocalWorkers start(Map<String, Pixels> photos, PipelineConfig config) {
-        Store store = config.cacheFolder().<Store>map(FolderStore::new).orElseGet(MemoryStore::new);
+        return start(
+                photos,
+                config,
+                config.cacheFolder().<Store>map(FolderStore::new).orElseGet(MemoryStore::new));
+    }
+
+    /** The same, but the cache's folder is only read, and what is computed stays in memory. */
+    public static LocalWorkers startReading(Map<String, Pixels> photos, PipelineConfig config) {
+        return start(
+                photos,
+                config,
+                config.cacheFolder().<Store>map(FolderStore::readOnly).orElseGet(MemoryStore::new));
+    }
+
+    private static LocalWorkers start(Map<String, Pixels> photos, PipelineConfig config, Store store) {
         long decodingBytes =
                 photos.values().stream().mapToLong(Pixels::decodingBytes).max().orElse(0);
         var workspace = new Workspace(
@@ -40,8 +55,13 @@ public final class LocalWorkers implements Workers, AutoCloseable {
 
     @Override
     public <I, O> List<O> map(List<I> inputs, Task<I, O> task, IntConsumer done) {
+        return mapLocally(inputs, task::run, done);
+    }
+
+    /** The same for work that could not be sent to a cluster. */
+    public <I, O> List<O> mapLocally(List<I> inputs, BiFunction<Workspace, I, O> task, IntConsumer done) {
         List<Future<O>> futures = inputs.stream()
-                .map(input -> pool.submit(() -> task.run(workspace, input)))
+                .map(input -> pool.submit(() -> task.apply(workspace, input)))
                 .toList();
         List<O> outputs = new ArrayList<>(futures.size());
         for (Future<O> future : futures) {

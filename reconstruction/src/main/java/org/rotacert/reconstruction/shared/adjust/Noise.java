@@ -39,7 +39,8 @@ public record Noise(double variance) {
             int length = tracks.length(track), first = tracks.start[track];
             double square =
                     length == 2 ? Math.max(squaredErrors[first], squaredErrors[first + 1]) : squaredErrors[k * stride];
-            sample[k] = square * 2 * length / (2 * length - absorbed);
+            // A point with a single observation is held, and absorbs nothing.
+            sample[k] = length == 1 ? square : square * 2 * length / (2 * length - absorbed);
         }
         Arrays.sort(sample);
         double variance = sample.length == 0 ? 1 : sample[sample.length / 2] / CHI_SQUARED_2_MEDIAN;

@@ -44,7 +44,12 @@ public final class Sensitivity {
 
     /** Of a fit in which nothing is held. */
     public static Sensitivity of(Fit fit, List<Term> terms, Threads threads) {
-        Unknowns unknowns = new Unknowns(fit.scene(), Held.NOTHING);
+        return of(fit, terms, Held.NOTHING, threads);
+    }
+
+    /** Of a fit whose points are free. Where frames are held, only {@link #sigma} has a meaning. */
+    public static Sensitivity of(Fit fit, List<Term> terms, Held held, Threads threads) {
+        Unknowns unknowns = new Unknowns(fit.scene(), held);
         Cameras cameras = new Cameras(fit.scene());
         List<Residual> residuals = Adjustment.residuals(terms, fit.scene());
         SchurSystem system = new SchurSystem(unknowns.visibility(fit.scene().tracks(), residuals), threads);
