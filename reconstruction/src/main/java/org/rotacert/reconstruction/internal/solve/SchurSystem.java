@@ -3,18 +3,23 @@ package org.rotacert.reconstruction.internal.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.Mat3;
-import org.rotacert.averaging.shared.sparse.BlockSolver;
 
 /**
  * The normal equations [[U, W], [Wᵀ, V]] (x, y) = −(g, h) of cameras x and points y, in 3×3 blocks. They are solved through
  * the reduced camera matrix S = U − W V⁻¹ Wᵀ (Brown; Triggs et al., "Bundle adjustment: a modern synthesis"). The caller
  * fills the open arrays.
+ *
+ * <p>Conjugate gradients run where a factorisation is sure to cost more than they usually do. Once they have cost as much as
+ * that without converging, S is factorised from then on, if its fill allows.
  */
 public final class SchurSystem {
+    /** Conjugate gradients usually finish within the first number of iterations, and are given up after the second. */
+    private static final int USUAL_ITERATIONS = 40, MAX_ITERATIONS = 2000;
+
     /** V and h, point by point. */
     public final double[] pointHessians, pointGradients;
 
@@ -26,10 +31,11 @@ public final class SchurSystem {
 
     private final Visibility visibility;
     private final Threads threads;
-    private final BlockSolver solver;
-    private final double[] diagonal, offDiagonal;
+    private final CameraMatrix cameras;
     private List<BlockTie> ties = List.of();
-    private @Nullable TiedSolver tied;
+
+    /** Null until a factorisation has been called for. */
+    private @Nullable DirectSchur direct;
 
     public SchurSystem(Visibility visibility, Threads threads) {
         this.visibility = visibility;
@@ -38,17 +44,12 @@ public final class SchurSystem {
         pointGradients = new double[3 * visibility.pointCount()];
         couplings = new double[9 * visibility.entryBlock.length];
         cameraGradient = new double[3 * visibility.blockCount];
-        diagonal = new double[9 * visibility.blockCount];
-        offDiagonal = new double[9 * visibility.column.length];
-        solver = new BlockSolver(visibility.blockCount, visibility.column, visibility.rows());
+        cameras = new CameraMatrix(visibility.blockCount);
     }
 
     /** Makes some blocks of x follow from others. Every call must tie the same blocks to the same others. */
     public void tie(List<BlockTie> constraints) {
         ties = constraints;
-        if (tied == null && !ties.isEmpty()) {
-            tied = new TiedSolver(visibility, ties);
-        }
     }
 
     public Visibility visibility() {
@@ -56,23 +57,15 @@ public final class SchurSystem {
     }
 
     public void clear() {
-        for (double[] values :
-                new double[][] {pointHessians, pointGradients, couplings, cameraGradient, diagonal, offDiagonal}) {
+        for (double[] values : new double[][] {pointHessians, pointGradients, couplings, cameraGradient}) {
             Arrays.fill(values, 0);
         }
+        cameras.clear();
     }
 
     /** Adds to the entry of U at (row, column) and at its mirror image. Some point must join their blocks. */
     public void addToCameras(int row, int column, double value) {
-        int high = Math.max(row, column), low = Math.min(row, column);
-        if (high / 3 != low / 3) {
-            offDiagonal[9 * visibility.slot(high / 3, low / 3) + 3 * (high % 3) + low % 3] += value;
-            return;
-        }
-        diagonal[3 * high + low % 3] += value;
-        if (high != low) {
-            diagonal[3 * low + high % 3] += value;
-        }
+        cameras.add(row, column, value);
     }
 
     /**
@@ -80,29 +73,46 @@ public final class SchurSystem {
      * that nothing depends on stays where it is. Empty if rounding has left S indefinite, or x cannot be solved for.
      */
     public Optional<Factor> factorize(double damping) {
-        double[] inverses = pointHessians.clone();
+        double[] inverses = pointHessians.clone(), diagonal = cameras.diagonal.clone();
+        double[] pointMoves = new double[pointGradients.length], descent = new double[cameraGradient.length];
         threads.forSlices(visibility.pointCount(), (slice, from, to) -> {
             for (int point = from; point < to; point++) {
                 damp(inverses, 9 * point, damping);
                 Symmetric3x3.invert(inverses, 9 * point);
+                Mat3.addProduct(inverses, 9 * point, pointGradients, 3 * point, pointMoves, 3 * point, 1);
             }
         });
-        double[] reducedDiagonal = diagonal.clone(), reduced = offDiagonal.clone();
-        double[] descent = new double[cameraGradient.length];
+        for (int block = 0; block < visibility.blockCount; block++) {
+            damp(diagonal, 9 * block, damping);
+        }
         Arrays.setAll(descent, row -> -cameraGradient[row]);
-        // Later rows are longer, so the slices are handed out from the end.
-        threads.forSlices(visibility.blockCount, (slice, from, to) -> {
-            int[] slotOfColumn = new int[visibility.blockCount];
-            for (int row = visibility.blockCount - to; row < visibility.blockCount - from; row++) {
-                damp(reducedDiagonal, 9 * row, damping);
-                reduceRow(row, inverses, slotOfColumn, reducedDiagonal, reduced, descent);
-            }
+        for (int point = 0; point < visibility.pointCount(); point++) {
+            addThroughCouplings(point, pointMoves, 3 * point, descent, 1);
+        }
+        Factor factor = new Factor(diagonal, inverses);
+        return factor.solve(descent).converged().map(step -> {
+            factor.cameraStep = step;
+            return factor;
         });
-        return (tied == null
-                        ? solver.factorize(reducedDiagonal, reduced)
-                        : tied.factorize(reducedDiagonal, reduced, ties))
-                .flatMap(
-                        inverse -> inverse.apply(descent).converged().map(step -> new Factor(inverse, inverses, step)));
+    }
+
+    /** Whether the solves so far have needed no factorisation of S. */
+    boolean isIterative() {
+        return direct == null || !direct.isPossible();
+    }
+
+    /** Adds W Y to a dense matrix, for one point's three rows Y of the same width. */
+    private void addThroughCouplings(int point, double[] pointRows, int at, double[] cameraRows, int width) {
+        for (int entry = visibility.entryStart[point]; entry < visibility.entryStart[point + 1]; entry++) {
+            Mat3.addProduct(
+                    couplings, 9 * entry, pointRows, at, cameraRows, 3 * width * visibility.entryBlock[entry], width);
+        }
+    }
+
+    /** So many iterations on some columns cost less than any factorisation: a column of c blocks takes 27 c² / 2 multiplications. */
+    private int affordableIterations(int width) {
+        double leastWork = 13.5 * visibility.reducedBlocks * visibility.reducedBlocks / visibility.blockCount;
+        return (int) Math.min(MAX_ITERATIONS, leastWork / (width * IterativeSchur.work(visibility)));
     }
 
     private static void damp(double[] blocks, int at, double damping) {
@@ -111,44 +121,15 @@ public final class SchurSystem {
         }
     }
 
-    private void reduceRow(
-            int row, double[] inverses, int[] slotOfColumn, double[] onDiagonal, double[] below, double[] descent) {
-        for (int slot = visibility.rowStart[row]; slot < visibility.rowStart[row + 1]; slot++) {
-            slotOfColumn[visibility.column[slot]] = slot;
-        }
-        double[] scaled = new double[9];
-        for (int at = visibility.rowEntryStart[row]; at < visibility.rowEntryStart[row + 1]; at++) {
-            int own = visibility.rowEntry[at], point = visibility.rowPoint[at];
-            Mat3.multiply(couplings, 9 * own, inverses, 9 * point, scaled, 0);
-            Mat3.addProduct(scaled, 0, pointGradients, 3 * point, descent, 3 * row, 1);
-            subtractProduct(scaled, own, onDiagonal, 9 * row);
-            for (int entry = visibility.entryStart[point]; entry < own; entry++) {
-                subtractProduct(scaled, entry, below, 9 * slotOfColumn[visibility.entryBlock[entry]]);
-            }
-        }
-        Mat3.symmetrise(onDiagonal, 9 * row);
-    }
-
-    /** A block loses A Wᵀ, for one entry's W. The hot loop. */
-    private void subtractProduct(double[] a, int entry, double[] out, int at) {
-        for (int k = 0, in = 9 * entry; k < 3; k++, in += 3) {
-            double w0 = couplings[in], w1 = couplings[in + 1], w2 = couplings[in + 2];
-            out[at + k] -= a[0] * w0 + a[1] * w1 + a[2] * w2;
-            out[at + k + 3] -= a[3] * w0 + a[4] * w1 + a[5] * w2;
-            out[at + k + 6] -= a[6] * w0 + a[7] * w1 + a[8] * w2;
-        }
-    }
-
     /** The factorised system. It holds until the system is filled anew. */
     public final class Factor {
-        private final Function<double[], LinearSolution> inverse;
-        private final double[] pointInverses;
-        private final double[] cameraStep;
+        private final double[] diagonal, pointInverses;
+        private double[] cameraStep = new double[0];
+        private @Nullable UnaryOperator<double[]> inverse;
 
-        private Factor(Function<double[], LinearSolution> inverse, double[] pointInverses, double[] cameraStep) {
-            this.inverse = inverse;
+        private Factor(double[] diagonal, double[] pointInverses) {
+            this.diagonal = diagonal;
             this.pointInverses = pointInverses;
-            this.cameraStep = cameraStep;
         }
 
         /** x. */
@@ -158,7 +139,26 @@ public final class SchurSystem {
 
         /** S⁻¹ B, for a vector or for a dense matrix that lies row by row. */
         public LinearSolution solve(double[] rightSide) {
-            return inverse.apply(rightSide);
+            IterativeSchur iterative =
+                    new IterativeSchur(visibility, cameras, diagonal, couplings, pointInverses, ties, threads);
+            if (direct == null) {
+                int iterations = affordableIterations(rightSide.length / Math.max(1, cameraGradient.length));
+                if (iterations >= USUAL_ITERATIONS) {
+                    LinearSolution solution = iterative.solve(rightSide, iterations);
+                    if (solution.outcome() != LinearSolution.Outcome.UNCONVERGED || iterations == MAX_ITERATIONS) {
+                        return solution;
+                    }
+                }
+                direct = new DirectSchur(visibility, cameras, couplings, ties);
+            }
+            if (!direct.isPossible()) {
+                return iterative.solve(rightSide, MAX_ITERATIONS);
+            }
+            if (inverse == null) {
+                inverse =
+                        direct.factorize(diagonal, pointInverses, ties, threads).orElse(null);
+            }
+            return inverse == null ? LinearSolution.failed() : LinearSolution.solved(inverse.apply(rightSide));
         }
 
         /** Takes W V⁻¹ H from the dense matrix G, for one point's three rows H of the same width. */
@@ -167,10 +167,7 @@ public final class SchurSystem {
             double[] solved = new double[pointRows.length];
             Mat3.addProduct(pointInverses, 9 * point, pointRows, 0, solved, 0, width);
             Arrays.setAll(solved, k -> -solved[k]);
-            for (int entry = visibility.entryStart[point]; entry < visibility.entryStart[point + 1]; entry++) {
-                Mat3.addProduct(
-                        couplings, 9 * entry, solved, 0, cameraRows, 3 * width * visibility.entryBlock[entry], width);
-            }
+            addThroughCouplings(point, solved, 0, cameraRows, width);
         }
 
         /** y = −V⁻¹ (h + Wᵀ x). */

@@ -1,7 +1,6 @@
 package org.rotacert.reconstruction.internal.solve;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Which blocks of three camera unknowns each point depends on, and so which blocks of the reduced camera matrix are not
@@ -16,8 +15,13 @@ public final class Visibility {
     /** The entries block by block, with their points. */
     final int[] rowEntryStart, rowEntry, rowPoint;
 
-    /** The blocks below the diagonal, row by row and ascending. */
-    final int[] rowStart, column;
+    /** How many blocks the reduced camera matrix has below its diagonal. */
+    final long reducedBlocks;
+
+    /** Takes the columns of one row's blocks below the diagonal, in no order. It may change the array. */
+    interface RowReader {
+        void read(int row, int[] columns, int count);
+    }
 
     /** Keeps the arrays. A point's blocks must be distinct and ascending. */
     public Visibility(int blockCount, int[] entryStart, int[] entryBlock) {
@@ -28,8 +32,9 @@ public final class Visibility {
         rowEntry = new int[entryBlock.length];
         rowPoint = new int[entryBlock.length];
         sortEntriesByBlock();
-        rowStart = new int[blockCount + 1];
-        column = findColumns();
+        long[] total = {0};
+        forReducedRows((row, columns, count) -> total[0] += count);
+        reducedBlocks = total[0];
     }
 
     public int pointCount() {
@@ -39,20 +44,6 @@ public final class Visibility {
     /** The entry of a point for one of its blocks. */
     public int entry(int point, int block) {
         return Arrays.binarySearch(entryBlock, entryStart[point], entryStart[point + 1], block);
-    }
-
-    /** The place among the blocks below the diagonal; negative if no point joins the two. */
-    int slot(int row, int lowerBlock) {
-        return Arrays.binarySearch(column, rowStart[row], rowStart[row + 1], lowerBlock);
-    }
-
-    /** The row of each block below the diagonal. */
-    int[] rows() {
-        int[] rows = new int[column.length];
-        for (int row = 0; row < blockCount; row++) {
-            Arrays.fill(rows, rowStart[row], rowStart[row + 1], row);
-        }
-        return rows;
     }
 
     private void sortEntriesByBlock() {
@@ -72,23 +63,23 @@ public final class Visibility {
         }
     }
 
-    private int[] findColumns() {
-        IntStream.Builder columns = IntStream.builder();
+    void forReducedRows(RowReader reader) {
         int[] lastRow = new int[blockCount], found = new int[blockCount];
         for (int row = 1; row < blockCount; row++) {
-            int count = 0;
-            for (int at = rowEntryStart[row]; at < rowEntryStart[row + 1]; at++) {
-                for (int entry = entryStart[rowPoint[at]]; entry < rowEntry[at]; entry++) {
-                    if (lastRow[entryBlock[entry]] != row) {
-                        lastRow[entryBlock[entry]] = row;
-                        found[count++] = entryBlock[entry];
-                    }
+            reader.read(row, found, findColumns(row, lastRow, found));
+        }
+    }
+
+    private int findColumns(int row, int[] lastRow, int[] found) {
+        int count = 0;
+        for (int at = rowEntryStart[row]; at < rowEntryStart[row + 1]; at++) {
+            for (int entry = entryStart[rowPoint[at]]; entry < rowEntry[at]; entry++) {
+                if (lastRow[entryBlock[entry]] != row) {
+                    lastRow[entryBlock[entry]] = row;
+                    found[count++] = entryBlock[entry];
                 }
             }
-            Arrays.sort(found, 0, count);
-            Arrays.stream(found, 0, count).forEach(columns);
-            rowStart[row + 1] = rowStart[row] + count;
         }
-        return columns.build().toArray();
+        return count;
     }
 }

@@ -1,4 +1,4 @@
-package org.rotacert.averaging.shared.sparse;
+package org.rotacert.averaging.internal.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,19 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.rotacert.averaging.internal.linalg.BlockMatrix;
-import org.rotacert.averaging.internal.linalg.BlockPattern;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.LinearSolution.Outcome;
 
 /** The iterative path, on a pattern whose fill rules out a factorisation. */
-class BlockSolverTest {
+class PositiveSystemTest {
     private static final int NODES = 4000, EDGES = 32_000;
     private static final int[] FIRST = new Random(1).ints(EDGES, 0, NODES).toArray();
     private static final int[] SECOND = otherEnds(new Random(2));
     private static final BlockPattern PATTERN = new BlockPattern(NODES, FIRST, SECOND);
-    private static final BlockSolver SOLVER = new BlockSolver(NODES, FIRST, SECOND);
 
     private final Random random = new Random(3);
     private final double[] x = Vectors.gaussian(3 * NODES, random);
@@ -64,9 +60,7 @@ class BlockSolverTest {
     }
 
     private static LinearSolution solve(BlockMatrix matrix, double[] b) {
-        return SOLVER.factorize(matrix.diagonal(), matrix.offDiagonal())
-                .orElseThrow()
-                .apply(b);
+        return new PositiveSystem(matrix).solve(b);
     }
 
     private BlockMatrix gaussian() {
