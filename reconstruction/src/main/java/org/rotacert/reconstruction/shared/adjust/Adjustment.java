@@ -3,6 +3,7 @@ package org.rotacert.reconstruction.shared.adjust;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.reconstruction.internal.solve.SchurSystem;
 import org.rotacert.reconstruction.internal.solve.Threads;
@@ -115,13 +116,28 @@ public final class Adjustment {
                     Fit next = unknowns.holdsPoints
                             ? PointRefit.evaluate(moved, threads)
                             : PointRefit.afterStep(from, moved, turns, moves, factor.pointStep(step), threads);
-                    double[] angles = Arrays.stream(turns)
-                            .mapToDouble(Vectors3::length)
-                            .filter(angle -> angle > 0)
-                            .sorted()
-                            .toArray();
-                    return new Trial(next, angles.length == 0 ? 0 : angles[angles.length / 2]);
+                    return new Trial(next, medianTurnRad(from.scene(), turns));
                 });
+    }
+
+    /** Among the frames that turn, and apart from what turns them all alike, which changes nothing. */
+    private double medianTurnRad(Scene scene, double[][] turns) {
+        List<double[]> inWorld = IntStream.range(0, turns.length)
+                .filter(frame -> Vectors3.length(turns[frame]) > 0)
+                .mapToObj(frame -> scene.frames()
+                        .get(frame)
+                        .cameraFromWorld()
+                        .inverse()
+                        .apply(turns[frame][0], turns[frame][1], turns[frame][2]))
+                .toList();
+        double[] common = new double[3];
+        inWorld.forEach(turn ->
+                Arrays.setAll(common, axis -> common[axis] + (unknowns.holdsPoints ? 0 : turn[axis] / inWorld.size())));
+        double[] angles = inWorld.stream()
+                .mapToDouble(turn -> Vectors3.length(Vectors3.from(Vectors3.position(common), Vectors3.position(turn))))
+                .sorted()
+                .toArray();
+        return angles.length == 0 ? 0 : angles[angles.length / 2];
     }
 
     private double cost(Fit fit, Noise noise) {

@@ -200,7 +200,7 @@ public final class Reprojection {
             q[axis] = ofX * byRay[axis] + ofY * byRay[3 + axis];
         }
         if (rolls) {
-            shutter.turnBack(q);
+            shutter.turnBack(q, inCamera);
         }
         int at = 9 * frame, out = COLUMNS * row;
         double g0 = q[0] * r[at] + q[1] * r[at + 3] + q[2] * r[at + 6];

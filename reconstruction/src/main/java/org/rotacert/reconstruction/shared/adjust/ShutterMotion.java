@@ -55,9 +55,17 @@ final class ShutterMotion {
         return turned;
     }
 
-    /** The transpose of the turn, in place. */
-    void turnBack(double[] gradient) {
+    /**
+     * Takes a gradient by the seen direction back to one by the middle row's ray, in place. Its part along that ray is dropped:
+     * the ray's length depends on where the point's anchor lies, and an adjustment would move the scene to change it.
+     */
+    void turnBack(double[] gradient, double[] ray) {
         rotate(-1, gradient, gradient);
+        double along = (gradient[0] * ray[0] + gradient[1] * ray[1] + gradient[2] * ray[2])
+                / (ray[0] * ray[0] + ray[1] * ray[1] + ray[2] * ray[2]);
+        for (int axis = 0; axis < 3; axis++) {
+            gradient[axis] -= along * ray[axis];
+        }
     }
 
     /** Fills in a row's derivatives by the readout times, from those by the rotation and by the direction. */

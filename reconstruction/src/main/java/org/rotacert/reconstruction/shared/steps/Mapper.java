@@ -71,13 +71,14 @@ public final class Mapper implements AutoCloseable {
     }
 
     private Fit refine(Scene start, TrackTable tracks, Noise before) {
+        Adjuster adjuster = adjusterFor(start);
         // The noise is measured anew, since these tracks may be far more precise than the cameras are so far.
         Fit first = PointRefit.refit(Triangulation.ofAll(LensFreedom.loosened(start), tracks), before, threads);
         Fit fit = LensParting.whereShown(
                 adjuster.readjust(first.scene(), tracks, first.noise(), Effort.ROUGH), tracks, adjuster);
         Scene scene = RollingShutter.updated(LensFreedom.withoutIdleZoom(LensFreedom.tightened(fit.scene())));
         for (int round = 0; round < RollingShutter.ROUNDS && RollingShutter.rolls(scene); round++) {
-            fit = adjuster.readjust(scene, tracks, fit.noise(), Effort.ROUGH);
+            fit = adjuster.readjust(scene, tracks, fit.noise(), Effort.BRIEF);
             scene = RollingShutter.updated(LensFreedom.withoutIdleZoom(fit.scene()));
         }
         return adjuster.readjust(scene, tracks, fit.noise(), Effort.FINE);
@@ -86,7 +87,11 @@ public final class Mapper implements AutoCloseable {
     /** Adjusts with the readings of other sensors, in place of any earlier ones. They hold in the steps that follow too. */
     public Fit anchor(Fit refined, List<Term> priors) {
         readings = List.copyOf(priors);
-        return adjuster.adjust(refined.scene(), Effort.FINE);
+        return adjusterFor(refined.scene()).adjust(refined.scene(), Effort.FINE);
+    }
+
+    private Adjuster adjusterFor(Scene scene) {
+        return adjuster.plus(new MotionPrior(scene));
     }
 
     private TrackTable select(Scene scene, TrackTable tracks) {
@@ -100,14 +105,13 @@ public final class Mapper implements AutoCloseable {
      * @param hasPicture by frame, whether there is a file in which other programs could look up its observations
      */
     public MappedScene finish(Fit adjusted, TrackTable tracks, IntPredicate hasPicture) {
+        Adjuster adjuster = adjusterFor(adjusted.scene());
         Sensitivity sensitivity = Sensitivity.of(adjusted, adjuster.terms(), threads);
         Fit fit = LensFreedom.withUndeterminedAtPriors(adjusted, sensitivity, adjuster);
         Precisions precisions = new Precisions(fit, sensitivity, adjuster);
         Scene all = Triangulation.ofInliers(fit.scene(), tracks, fit.noise(), threads);
-        // The tracks that the budget left out still average each frame's own noise. Inertia may count only now that the
-        // points
-        // are held, since it would otherwise shrink the whole scene.
-        Fit resected = adjuster.plus(MotionPrior.measuredOn(all)).adjust(all, Held.allButFramesFrom(0), Effort.BRIEF);
+        // The tracks that the budget left out still average each frame's own noise.
+        Fit resected = adjuster.adjust(all, Held.allButFramesFrom(0), Effort.BRIEF);
         Fit last = PointRefit.refit(resected.scene(), resected.noise(), threads);
         return new Assembly(fit, last, tracks, precisions).assemble(hasPicture);
     }

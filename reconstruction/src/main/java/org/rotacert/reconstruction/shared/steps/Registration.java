@@ -2,7 +2,6 @@ package org.rotacert.reconstruction.shared.steps;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rotacert.averaging.Rotation;
@@ -18,12 +17,9 @@ import org.rotacert.reconstruction.shared.scene.Takes;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
 import org.rotacert.reconstruction.shared.scene.Vectors3;
 import org.rotacert.reconstruction.shared.scene.Velocity;
-import org.rotacert.reconstruction.shared.terms.MotionPrior;
 
 /** Poses the frames between a video's keyframes, by an adjustment in which the keyframes and their points are held. */
 final class Registration {
-    /** In the scene's unit over seconds squared. Until the path is known, this only steadies frames that see no parallax. */
-    private static final double ANY_ACCELERATION = 1;
 
     private Registration() {}
 
@@ -42,8 +38,7 @@ final class Registration {
                 .toList());
         Scene start = all.withPoints(
                 new Points(corners, Triangulation.ofAll(all, ends).points().values));
-        MotionPrior steady = new MotionPrior(Collections.nCopies(Takes.of(all).size(), ANY_ACCELERATION));
-        return adjuster.plus(steady).adjust(start, Held.allButFramesFrom(first), Effort.ROUGH);
+        return adjuster.adjust(start, Held.allButFramesFrom(first), Effort.ROUGH);
     }
 
     private static Scene interpolated(Scene scene, int firstNew) {

@@ -18,7 +18,7 @@ import org.rotacert.reconstruction.shared.terms.ShutterPrior;
  */
 final class RollingShutter {
     /** After so many more turns the velocities have settled. */
-    static final int ROUNDS = 3;
+    static final int ROUNDS = 4;
 
     private RollingShutter() {}
 
