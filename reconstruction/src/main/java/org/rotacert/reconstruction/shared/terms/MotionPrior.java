@@ -52,7 +52,9 @@ public final class MotionPrior implements Term {
                             Triple.around(scene, take, k, stride).acceleration())));
             double usual = acceleration / upperQuartile(Arrays.stream(speeds));
             for (int k = 1; k + 1 < take.length; k++) {
-                sigmas[take[k]] = Triple.around(scene, take, k, stride).rests() ? 0 : Math.max(usual, MIN_ACCELERATION / speeds[k]);
+                sigmas[take[k]] = Triple.around(scene, take, k, stride).rests()
+                        ? 0
+                        : Math.max(usual, MIN_ACCELERATION / speeds[k]);
             }
         }
     }
@@ -122,11 +124,12 @@ public final class MotionPrior implements Term {
         }
 
         /** Whether the camera moves, before or after the middle frame, by less than the least acceleration would take it. */
-boolean rests() {
-return IntStream.of(0, 2).anyMatch(side -> Vectors3.length(offset(side)) < MIN_ACCELERATION * delay(side) * delay(side) / 2);
-}
+        boolean rests() {
+            return IntStream.of(0, 2)
+                    .anyMatch(side -> Vectors3.length(offset(side)) < MIN_ACCELERATION * delay(side) * delay(side) / 2);
+        }
 
-double[] speedGradient(int which) {
+        double[] speedGradient(int which) {
             double[] before = offset(0), after = offset(2);
             double scale = 1 / (speed() * squaredDelays());
             return IntStream.range(0, 3)
