@@ -1,14 +1,16 @@
 package org.rotacert.pipeline;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * A reason to think that rotations are worse than their error bars say, however well they are certified.
  *
  * @param kind one of the constants here; later versions may add others
  * @param message a sentence, with no capital at its start, that names the likely cause and the remedy
+ * @param cameras the names of the photos that it concerns, which leaves the others trusted; if there are none, it concerns all
  */
-public record Doubt(String kind, String message) implements Serializable {
+public record Doubt(String kind, String message, List<String> cameras) implements Serializable {
     /** A focal length stayed a guess although the camera turns. */
     public static final String FOCAL_LENGTH = "focal-length";
 
@@ -32,4 +34,13 @@ public record Doubt(String kind, String message) implements Serializable {
 
     /** The certified rotations and the reconstruction disagree, or no one scene fits the matches. */
     public static final String DISAGREEMENT = "disagreement";
+
+    public Doubt {
+        cameras = List.copyOf(cameras);
+    }
+
+    /** A doubt about the whole result. */
+    public Doubt(String kind, String message) {
+        this(kind, message, List.of());
+    }
 }

@@ -39,9 +39,9 @@ final class Doubts {
             double pattern =
                     largest.model().map(model -> model.agreement().pattern()).orElse(0.0);
             if (lensBiasDeg(largest) > (isGiven ? GIVEN_BIAS_DEG : LENS_BIAS_DEG)) {
-                doubts.add(0, lensModel(isGiven));
+                doubts.add(0, lensModel(isGiven, largest));
             } else if (pattern > (isGiven ? GIVEN_PATTERN : PATTERN)) {
-                doubts.add(lensModel(isGiven));
+                doubts.add(lensModel(isGiven, largest));
             }
             guessedFocal(photos, largest).ifPresent(doubts::add);
             weakLink(largest, hanging).ifPresent(doubts::add);
@@ -55,8 +55,8 @@ final class Doubts {
         Rotation first = group.certified().values().iterator().next();
         boolean turns = group.certified().values().stream()
                 .anyMatch(rotation -> Math.toDegrees(rotation.angleRadTo(first)) > TURNING_DEG);
-        return when(
-                !guessed.isEmpty() && turns,
+        return about(
+                turns ? guessed : List.of(),
                 Doubt.FOCAL_LENGTH,
                 "the photos do not determine the focal length of " + Names.some(guessed)
                         + ", so it stayed a guess, and the turns may be off in proportion; give the focal length, or add photos that turn the camera about two axes.");
@@ -72,8 +72,8 @@ final class Doubts {
         List<String> unchecked = hanging.stream()
                 .filter(name -> group.certified().containsKey(name) && !checked.contains(name))
                 .toList();
-        return when(
-                !unchecked.isEmpty(),
+        return about(
+                unchecked,
                 Doubt.WEAK_LINK,
                 "only a few matches, which may join look-alikes, tie " + Names.some(unchecked)
                         + " to the other photos; add photos in between.");
@@ -87,36 +87,48 @@ final class Doubts {
                 .orElse(0));
     }
 
-    private static Doubt lensModel(boolean given) {
+    private static Doubt lensModel(boolean given, Comparison.Group group) {
         return new Doubt(
                 Doubt.LENS_MODEL,
                 given
                         ? "the given intrinsics do not fit the photos, whose errors follow a pattern over the frame; check them and their distortion, or leave them out so that they are estimated."
-                        : "the lens model does not fit the photos, whose errors follow a pattern over the frame; name another lens model or give the intrinsics, and switch off any stabilisation.");
+                        : "the lens model does not fit the photos, whose errors follow a pattern over the frame; name another lens model or give the intrinsics, and switch off any stabilisation.",
+                List.copyOf(group.certified().keySet()));
     }
 
     private static Optional<Doubt> disagreement(Comparison.Group group) {
+        String remedy =
+                ", as happens when things move, look alike or overlap too little; mask what moves, or add photos in between.";
+        List<String> all = List.copyOf(group.certified().keySet());
+        if (group.disagreementDeg() > DISAGREEMENT_DEG) {
+            List<String> off = group.checked().stream()
+                    .filter(view -> group.disagreementDeg(view) > DISAGREEMENT_DEG)
+                    .map(AdjustedView::name)
+                    .toList();
+            return about(
+                    off,
+                    Doubt.DISAGREEMENT,
+                    String.format(
+                            Locale.ROOT,
+                            "the certified rotations and the reconstruction differ by %.1f°, most at %s%s",
+                            group.disagreementDeg(),
+                            Names.some(off),
+                            remedy));
+        }
         return group.model().flatMap(model -> {
             List<String> lost = model.views().stream()
                     .filter(view -> view.support() == AdjustedView.Support.NONE
                             && group.certified().containsKey(view.name()))
                     .map(AdjustedView::name)
                     .toList();
-            String symptom = group.disagreementDeg() > DISAGREEMENT_DEG
-                    ? String.format(
-                            Locale.ROOT,
-                            "the certified rotations and the reconstruction differ by %.1f°",
-                            group.disagreementDeg())
-                    : !lost.isEmpty()
-                            ? "the matches of " + Names.some(lost) + " do not fit the reconstruction"
-                            : model.agreement().inlierShare() < MIN_INLIER_SHARE
-                                    ? "many matches do not fit the reconstruction"
-                                    : "";
-            return when(
-                    !symptom.isEmpty(),
-                    Doubt.DISAGREEMENT,
-                    symptom
-                            + ", as happens when things move, look alike or overlap too little; mask what moves, or add photos in between.");
+            return about(
+                            lost,
+                            Doubt.DISAGREEMENT,
+                            "the matches of " + Names.some(lost) + " do not fit the reconstruction" + remedy)
+                    .or(() -> about(
+                            model.agreement().inlierShare() < MIN_INLIER_SHARE ? all : List.of(),
+                            Doubt.DISAGREEMENT,
+                            "many matches do not fit the reconstruction" + remedy));
         });
     }
 
@@ -128,7 +140,8 @@ final class Doubts {
                 .toList();
     }
 
-    private static Optional<Doubt> when(boolean holds, String kind, String message) {
-        return holds ? Optional.of(new Doubt(kind, message)) : Optional.empty();
+    /** A doubt about some cameras, if there are any. */
+    private static Optional<Doubt> about(List<String> cameras, String kind, String message) {
+        return cameras.isEmpty() ? Optional.empty() : Optional.of(new Doubt(kind, message, cameras));
     }
 }

@@ -98,6 +98,11 @@ public final class SummaryFile {
             json.writeStartObject();
             json.writeStringField("kind", doubt.kind());
             json.writeStringField("message", doubt.message());
+            json.writeArrayFieldStart("cameras");
+            for (String name : doubt.cameras().isEmpty() ? summary.sigmaDeg().keySet() : doubt.cameras()) {
+                json.writeString(name);
+            }
+            json.writeEndArray();
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -8,8 +8,10 @@ import boofcv.struct.image.GrayU8;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.FeatureExtractor;
+import org.rotacert.features.FeatureMatcher;
 import org.rotacert.features.Features;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
@@ -60,24 +62,28 @@ public final class CloserDetector implements Detector {
         return FeatureLayers.merged(layers).toDetections();
     }
 
-    /** The usual matches, and those of the further layers that their neighbours bear out. */
+    /** The usual matches, and those of the further layers. */
     @Override
     public Matches match(Detections first, Detections second) {
+        Matches usualOnes = FeatureLayers.of(first).match(0, FeatureLayers.of(second), 0, FeatureMatcher::matchQuickly);
+        return extend(usualOnes, first, second, FeatureMatcher::matchQuickly);
+    }
+
+    /** Some matches, and after them those that a matcher finds between the further layers and that their neighbours bear out. */
+    public Matches extend(
+            Matches known, Detections first, Detections second, BiFunction<Features, Features, Matches> matcher) {
         FeatureLayers one = FeatureLayers.of(first), other = FeatureLayers.of(second);
-        List<Matches> further = new ArrayList<>(List.of(one.match(FRONTAL, other, FRONTAL)));
+        List<Matches> further = new ArrayList<>(List.of(one.match(FRONTAL, other, FRONTAL, matcher)));
         for (int direction = 0; direction < DIRECTIONS; direction++) {
             int tilted = FIRST_TILTED + direction, across = FIRST_TILTED + (direction + DIRECTIONS / 2) % DIRECTIONS;
             Collections.addAll(
                     further,
-                    one.match(FRONTAL, other, tilted),
-                    one.match(tilted, other, FRONTAL),
-                    one.match(tilted, other, across));
+                    one.match(FRONTAL, other, tilted, matcher),
+                    one.match(tilted, other, FRONTAL, matcher),
+                    one.match(tilted, other, across, matcher));
         }
         return LocalConsistency.filter(
-                one.match(0, other, 0),
-                further,
-                first.features().keypoints(),
-                second.features().keypoints());
+                known, further, first.features().keypoints(), second.features().keypoints());
     }
 
     @Override

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.rotacert.features.FeatureMatcher;
 import org.rotacert.features.Features;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
@@ -88,8 +88,8 @@ final class FeatureLayers {
     }
 
     /** The matches between one of these layers and one of another image's, as pairs of spots. */
-    Matches match(int layer, FeatureLayers other, int otherLayer) {
-        Matches found = FeatureMatcher.matchQuickly(layers.get(layer), other.layers.get(otherLayer));
+    Matches match(int layer, FeatureLayers other, int otherLayer, BiFunction<Features, Features, Matches> matcher) {
+        Matches found = matcher.apply(layers.get(layer), other.layers.get(otherLayer));
         int start = start(layer), otherStart = other.start(otherLayer);
         return new Matches(
                 IntStream.range(0, found.size())

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.rotacert.averaging.Rotation;
 import org.rotacert.pipeline.internal.stages.Coverage;
 import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.shared.work.EvenSample;
 
 /**
  * Looks for a large object that moves on its own. Nothing in the matches says which of two rigid motions is the camera's,
@@ -33,10 +33,7 @@ public final class SecondMotion {
         List<Link> byStrength = links.stream()
                 .sorted(Comparator.comparingInt(link -> -link.inliers().cardinality()))
                 .toList();
-        int half = (links.size() + 1) / 2, count = Math.min(SAMPLE, half);
-        List<Link> sample = IntStream.range(0, count)
-                .mapToObj(k -> byStrength.get(k * half / count))
-                .toList();
+        List<Link> sample = EvenSample.of(byStrength.subList(0, (links.size() + 1) / 2), SAMPLE);
         Map<PhotoPair, Link> others = new HashMap<>();
         // Rows of windows or bricks leave a few dozen wrong matches that agree with each other.
         pairs.verifyLeftovers(sample).stream()
@@ -51,12 +48,21 @@ public final class SecondMotion {
         long twofold = IntStream.range(0, firsts.size())
                 .filter(k -> secondAreas.get(k).outside(firstAreas.get(k)).area()
                         > LARGE * firstAreas.get(k).area())
-                .filter(k -> rotation(firsts.get(k)).angleRadTo(rotation(seconds.get(k))) > OTHER_RAD)
+                .filter(k -> firsts.get(k).rotation().angleRadTo(seconds.get(k).rotation()) > OTHER_RAD)
                 .count();
-        return twofold > 0 && twofold >= OFTEN * count;
+        return twofold > 0 && twofold >= OFTEN * sample.size();
     }
 
-    private static Rotation rotation(Link link) {
-        return Rotation.of(link.poses().get(0).rotation());
+    /**
+     * Whether the matches that the best hypothesis leaves out often follow its rival. Two look-alikes show in different pairs,
+     * but an object that was moved shows in the same pairs as its surroundings.
+     */
+    public static boolean followsRival(PairRunner pairs, Ranking ranking) {
+        List<Link> sample = EvenSample.of(ranking.decisive(), SAMPLE);
+        long twofold = pairs.verifyLeftovers(sample).stream()
+                .filter(other -> !ranking.best().turnsAs(other)
+                        && ranking.rival().orElseThrow().turnsAs(other))
+                .count();
+        return twofold > 1 && twofold >= OFTEN * sample.size();
     }
 }

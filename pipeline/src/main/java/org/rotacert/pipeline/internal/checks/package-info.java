@@ -1,6 +1,7 @@
 /**
- * Judges all pairs together, where each alone looks sound: {@code Grouping} for a scene that repeats itself,
- * {@code SecondMotion} for a part that moves, and {@code OneSpot} for a tripod. Not part of the API.
+ * Judges all pairs together, where each alone looks sound. A group's links go in, and {@code Ranking} gives the likeliest
+ * {@code Hypothesis} with its closest rival; start there. {@code SecondMotion} looks for two motions within one pair. Not part
+ * of the API.
  */
 @NullMarked
 package org.rotacert.pipeline.internal.checks;

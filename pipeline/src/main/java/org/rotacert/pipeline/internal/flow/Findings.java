@@ -4,11 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rotacert.averaging.Rotation;
+import org.rotacert.datasets.shared.text.Names;
 import org.rotacert.pipeline.Doubt;
-import org.rotacert.pipeline.internal.checks.Grouping;
+import org.rotacert.pipeline.internal.checks.Ranking;
 import org.rotacert.pipeline.internal.checks.SecondMotion;
 import org.rotacert.pipeline.internal.rig.RiggedGroups;
+import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
@@ -16,40 +17,60 @@ import org.rotacert.pipeline.shared.work.View;
 
 /** What the checks on the pairs have found, in words. */
 record Findings(List<String> warnings, List<Doubt> doubts) implements Serializable {
+    static final Findings NONE = new Findings(List.of(), List.of());
+
     /** Photos of one view share more than this share of their features. */
     private static final double SAME_VIEW = 0.25;
 
     private static final double STILL_RAD = Math.toRadians(0.1);
 
-    /** Takes the scenes' lenses and poses, since under rougher ones a photo's rim seems to move on its own. */
-    static Findings of(PairRunner pairs, Grouping grouping, List<MeasuredGroup> groups, List<Integer> keypointCounts) {
-        List<String> warnings = new ArrayList<>(pairs.stillPixels().notes());
+    /**
+     * The findings on one group.
+     *
+     * @param pairs with the scene's lenses, since under rougher ones a photo's rim seems to move on its own
+     * @param links with the scene's poses
+     */
+    static Findings of(PairRunner pairs, Ranking ranking, List<Link> links, List<Integer> keypointCounts) {
+        PhotoGroup group = ranking.best().group();
+        List<String> warnings = new ArrayList<>(),
+                moved =
+                        ranking.moved().stream()
+                                .map(photo -> pairs.views().get(photo).name())
+                                .toList();
         List<Doubt> doubts = new ArrayList<>();
-        grouping.outvoted()
-                .ifPresent(
-                        pair -> warnings.add(
-                                "the scene repeats itself: " + names(pair, pairs.views())
-                                        + " look alike, but by the order of the photos they show different places, so such pairs were rejected."));
-        grouping.disputed()
-                .ifPresent(
-                        pair -> doubts.add(
-                                new Doubt(
-                                        Doubt.REPEATED_STRUCTURE,
-                                        "the scene seems to repeat itself: the pairs allow two answers, which differ on whether "
-                                                + names(pair, pairs.views())
-                                                + " show the same place; name the photos in the order in which they were taken, and match only sequential pairs.")));
-        for (PhotoGroup largest : grouping.groups().stream().limit(1).toList()) {
-            if (isStillThoughDiffering(largest, keypointCounts)) {
-                doubts.add(
-                        new Doubt(
-                                Doubt.STILL_PIXELS,
-                                "the photos differ, yet all that they share stays still, as a caption, a mount or a backdrop does; mask it, or take photos that overlap more."));
-            } else if (SecondMotion.isCommon(pairs, groups.get(0).links())) {
-                doubts.add(
-                        new Doubt(
-                                Doubt.MOVING_OBJECT,
-                                "a large object moves through the scene, and the rotations may follow it and not its surroundings; mask whichever of the two is not wanted."));
+        if (!ranking.outvoted().isEmpty()) {
+            String strongest = names(ranking.outvoted().get(0).pair(), pairs.views());
+            if (SecondMotion.followsRival(pairs, ranking)) {
+                doubts.add(new Doubt(
+                        Doubt.MOVING_OBJECT,
+                        "an object was moved against its surroundings, as between " + strongest
+                                + ", and the rotations of " + Names.some(moved)
+                                + " may follow either; mask whichever of the two is not wanted.",
+                        moved));
+            } else if (!ranking.isClear()) {
+                doubts.add(new Doubt(
+                        Doubt.REPEATED_STRUCTURE,
+                        "the scene seems to repeat itself: the pairs allow two places for " + Names.some(moved)
+                                + ", which differ on whether " + strongest
+                                + " show the same thing; name the photos in the order in which they were taken, or mask what repeats or was moved.",
+                        moved));
+            } else if (ranking.outvoted().get(0).inliers().cardinality() >= Link.WEAK_INLIERS) {
+                warnings.add(
+                        "the scene repeats itself: " + strongest
+                                + " look alike, but by the other photos they show different places, so such pairs were rejected.");
             }
+        }
+        if (isStillThoughDiffering(group, keypointCounts)) {
+            doubts.add(new Doubt(
+                    Doubt.STILL_PIXELS,
+                    "the photos differ, yet all that they share stays still, as a caption, a mount or a backdrop does; mask it, or take photos that overlap more.",
+                    group.names()));
+        } else if (doubts.stream().noneMatch(doubt -> doubt.kind().equals(Doubt.MOVING_OBJECT))
+                && SecondMotion.isCommon(pairs, links)) {
+            doubts.add(new Doubt(
+                    Doubt.MOVING_OBJECT,
+                    "a large object moves through the scene, and the rotations may follow it and not its surroundings; mask whichever of the two is not wanted.",
+                    group.names()));
         }
         return new Findings(List.copyOf(warnings), List.copyOf(doubts));
     }
@@ -68,8 +89,8 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
 
     private static boolean isStillThoughDiffering(PhotoGroup group, List<Integer> keypointCounts) {
         long differing = group.links().stream()
-                .filter(link -> !link.poses().get(0).hasBaseline()
-                        && Rotation.of(link.poses().get(0).rotation()).angleRad() < STILL_RAD)
+                .filter(link ->
+                        !link.poses().get(0).hasBaseline() && link.rotation().angleRad() < STILL_RAD)
                 .filter(link -> link.inliers().cardinality()
                         < SAME_VIEW
                                 * Math.min(

@@ -17,6 +17,7 @@ import org.rotacert.pipeline.internal.stages.MeasuredPair;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.internal.stages.RoughScene;
 import org.rotacert.pipeline.internal.stages.ScenePoses;
 import org.rotacert.pipeline.internal.stages.SharedTracks;
 import org.rotacert.pipeline.internal.stages.TrackStage;
@@ -37,7 +38,7 @@ import org.rotacert.reconstruction.shared.steps.Mapper;
  * The second half of {@link PairFlow}, for one group of connected photos: from its first rotations to its scene, and from
  * there to its final edges.
  *
- * @param verified all pairs that RANSAC found a pose for, those that the first rotations have rejected included
+ * @param verified all of its pairs that RANSAC found a pose for, those that the first rotations have rejected included
  */
 record GroupFlow(
         PairFlow run,
@@ -47,12 +48,22 @@ record GroupFlow(
         TrackStage tracks,
         Footage footage,
         List<Link> verified) {
-    /** Takes the pairs that have matches, in any group: those that RANSAC has seen, and those that it was spared. */
-    MeasuredGroup measure(Calibration lenses, List<PhotoPair> matched, List<PhotoPair> spare) {
+    /** The rough scene, by which a hypothesis is judged. */
+    RoughScene initialise(Calibration lenses) {
         try (Mapper mapper = new Mapper(run.adjusting())) {
             TrackTable raw = TrackTable.of(tracks.joined(group)).plus(footage.ends(group));
-            Fit rough = reconstructing(
-                    () -> mapper.initialise(Scene.of(lenses.viewsOf(group)).withRigging(rigging), raw));
+            return reconstructing(() -> new RoughScene(
+                    mapper.initialise(Scene.of(lenses.viewsOf(group)).withRigging(rigging), raw),
+                    raw,
+                    group,
+                    verified,
+                    runner));
+        }
+    }
+
+    /** Takes the pairs that have matches, in any group: those that RANSAC has seen, and those that it was spared. */
+    MeasuredGroup measure(Calibration lenses, Fit rough, List<PhotoPair> matched, List<PhotoPair> spare) {
+        try (Mapper mapper = new Mapper(run.adjusting())) {
 
             ScenePoses poses = new ScenePoses(group, rough.scene());
             PairRunner calibrated = runnerFor(lenses, poses);
@@ -132,8 +143,7 @@ record GroupFlow(
 
     /** Rejected pairs stay in the graph, where the robust weights judge them again. */
     private List<Link> withRejected(List<Link> links) {
-        return Link.updated(
-                verified.stream().filter(link -> group.holds(link.pair())).toList(), links);
+        return Link.updated(verified, links);
     }
 
     private Tracks tracksOf(List<Link> links) {

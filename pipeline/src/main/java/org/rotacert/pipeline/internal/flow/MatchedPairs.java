@@ -4,16 +4,21 @@ import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.pipeline.internal.calibration.Calibration;
 import org.rotacert.pipeline.internal.calibration.LensTrials;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
+import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.PairRunner;
+import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.internal.stages.TrackStage;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.reconstruction.shared.scene.Scene;
 
 /**
  * The pairs that have enough matches to be of use, less those of what is fixed in the frame.
@@ -58,6 +63,23 @@ record MatchedPairs(
                         .flatMap(Collection::stream)
                         .distinct()
                         .toList());
+    }
+
+    /** The same with further matches in those pairs, along the epipolar lines of a group's scene. */
+    MatchedPairs guidedBy(PhotoGroup group, Scene scene) {
+        return new MatchedPairs(
+                runner.withViews(SecondLook.guided(runner.views(), group, scene)), counts, spare, keypointCounts);
+    }
+
+    TrackStage tracks(StepRunner steps) {
+        return new TrackStage(steps, runner.views(), keypointCounts);
+    }
+
+    /** The same less some links' pairs, whose matches might fit the epipolar lines of a scene although they are false. */
+    MatchedPairs without(List<Link> links) {
+        SortedMap<PhotoPair, Integer> others = new TreeMap<>(counts);
+        links.forEach(link -> others.remove(link.pair()));
+        return new MatchedPairs(runner, others, spare, keypointCounts);
     }
 
     /** The runner for RANSAC under some lenses. */

@@ -8,13 +8,15 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.rotacert.pipeline.CameraSharing;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.internal.calibration.Calibration;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.calibration.LensTrials;
-import org.rotacert.pipeline.internal.checks.Grouping;
+import org.rotacert.pipeline.internal.checks.Ranking;
 import org.rotacert.pipeline.internal.rig.RiggedGroups;
 import org.rotacert.pipeline.internal.stages.Footage;
 import org.rotacert.pipeline.internal.stages.Link;
@@ -22,22 +24,25 @@ import org.rotacert.pipeline.internal.stages.MatchGraph;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
-import org.rotacert.pipeline.internal.stages.TrackStage;
+import org.rotacert.pipeline.internal.stages.RoughScene;
 import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.reconstruction.ReconstructionConfig;
+import org.rotacert.reconstruction.shared.adjust.Fit;
+import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.twoview.shared.Lens;
 
 /**
  * The whole flow, from pairs of photos to the edges that are certified:
  *
  * <pre>
- * matches → lens models → poses → a second look where they are weak → edges → rotations → scene → edges
+ * matches → lens models → poses → a second look where they are weak → edges
+ *     → hypotheses, each with rotations and a rough scene → the best one's scene → edges
  * </pre>
  *
- * <p>The scene feeds back once: it gives the final edges their lenses and their inliers. Nothing here is proved.
+ * <p>The scene feeds back once: it guides the second look, and gives the final edges their lenses and their inliers. Nothing here is proved.
  *
  * @param hasPixels whether there are photos to align patches in and to take colours from, and not only keypoints
  */
@@ -60,8 +65,7 @@ record PairFlow(
                 new PairRunner(steps, views, Calibration.of(hints).intrinsics(), config.pose()),
                 keypointCounts,
                 candidates);
-        Calibration lenses = new LensTrials(
-                        matches.runner(), new TrackStage(steps, views, keypointCounts), matches.counts(), adjusting())
+        Calibration lenses = new LensTrials(matches.runner(), matches.tracks(steps), matches.counts(), adjusting())
                 .run(steps, chosenLenses());
         lenses = config.cameras() == CameraSharing.PER_PHOTO ? lenses.apart() : lenses;
         List<Link> links = extension.apply(
@@ -73,32 +77,93 @@ record PairFlow(
             links = Link.updated(links, matches.verifier(lenses).verify(List.copyOf(weak)));
         }
 
-        TrackStage tracks = new TrackStage(steps, matches.runner().views(), matches.keypointCounts());
-        Footage footage = footage(matches);
-        MatchGraph firstEdges = matches.verifier(lenses).measureRoughly(links, footage.stretches());
-        Grouping rotations = Grouping.of(firstEdges, matches.runner()::coverage);
+        MatchGraph firstEdges =
+                matches.verifier(lenses).measureRoughly(links, footage(matches).stretches());
+        List<Ranking> rankings = rank(firstEdges, matches, lenses);
+        RiggedGroups rigged = RiggedGroups.of(
+                config.rigs(),
+                firstEdges,
+                rankings.stream().map(ranking -> ranking.best().group()).toList(),
+                lenses,
+                matches.tracks(steps),
+                adjusting());
+        return measureGroups(rigged, rankings, firstEdges, matches, lenses);
+    }
 
-        RiggedGroups rigged =
-                RiggedGroups.of(config.rigs(), firstEdges, rotations.groups(), lenses, tracks, adjusting());
-        boolean needsScene = !config.rotationsOnly()
-                || !rigged.rigging().isEmpty()
+    /** For each group that the pairs connect, the largest first. */
+    private List<Ranking> rank(MatchGraph edges, MatchedPairs matches, Calibration lenses) {
+        Function<PhotoGroup, Optional<RoughScene>> positioning = group -> needsScene(matches, lenses)
+                ? Optional.of(flow(group, Rigging.NONE, matches, edges).initialise(lenses))
+                : Optional.empty();
+        return edges.parts().stream()
+                .map(part -> Ranking.of(part, positioning, matches.runner()::coverage))
+                .toList();
+    }
+
+    /** The largest group comes first, since it tells the others most about the lenses. Only it can raise a doubt. */
+    private Measurement measureGroups(
+            RiggedGroups rigged, List<Ranking> rankings, MatchGraph edges, MatchedPairs all, Calibration firstLenses) {
+        MatchedPairs matches = all.without(rankings.stream()
+                .flatMap(ranking -> ranking.outvoted().stream())
+                .toList());
+        boolean hasRigs = !rigged.rigging().isEmpty();
+        Calibration lenses = firstLenses;
+        List<MeasuredGroup> groups = new ArrayList<>();
+        for (PhotoGroup group : rigged.groups()) {
+            boolean isFirst = groups.isEmpty();
+            Calibration start = isFirst ? lenses : lenses.trusted();
+            GroupFlow flow = flow(group, rigged.of(group), matches, edges);
+            MeasuredGroup measured;
+            if (hasRigs || needsScene(matches, firstLenses)) {
+                // The best hypothesis has a scene already, unless rigs or another group's lenses have come since.
+                Fit rough = (isFirst && !hasRigs
+                                ? rankings.get(0).best().scene().orElseThrow()
+                                : flow.initialise(start))
+                        .fit();
+                matches = matches.guidedBy(group, rough.scene());
+                measured = flow(group, rigged.of(group), matches, edges)
+                        .measure(start, rough, matches.pairs(), matches.spare());
+            } else {
+                measured = flow.measureWithoutScene(start);
+            }
+            lenses = lenses.updated(group.photos(), measured.intrinsics(), /* spreads= */ isFirst);
+            groups.add(measured);
+        }
+        Findings findings = rankings.isEmpty()
+                ? Findings.NONE
+                : Findings.of(
+                        matches.runner().withCameras(lenses.intrinsics()),
+                        rankings.get(0),
+                        groups.get(0).links(),
+                        keypointCounts);
+        Set<PhotoPair> refuted = rankings.stream()
+                .flatMap(ranking -> ranking.best().refuted().stream())
+                .collect(Collectors.toSet());
+        return Measurement.of(
+                this,
+                lenses,
+                groups,
+                refuted,
+                findings.plus(rigged)
+                        .plusWarnings(matches.runner().stillPixels().notes()));
+    }
+
+    private boolean needsScene(MatchedPairs matches, Calibration lenses) {
+        return !config.rotationsOnly()
                 || lenses.isIncomplete()
                 || !clips.isEmpty()
                 || !matches.spare().isEmpty();
-        List<MeasuredGroup> groups = new ArrayList<>();
-        for (PhotoGroup group : rigged.groups()) {
-            GroupFlow flow = new GroupFlow(
-                    this, group, rigged.of(group), matches.runner(), tracks, footage.within(group), firstEdges.links());
-            MeasuredGroup measured = needsScene
-                    ? flow.measure(groups.isEmpty() ? lenses : lenses.trusted(), matches.pairs(), matches.spare())
-                    : flow.measureWithoutScene(lenses);
-            lenses = lenses.updated(group.photos(), measured.intrinsics(), /* spreads= */ groups.isEmpty());
-            groups.add(measured);
-        }
+    }
 
-        Findings findings =
-                Findings.of(matches.runner().withCameras(lenses.intrinsics()), rotations, groups, keypointCounts);
-        return Measurement.of(this, lenses, groups, rotations.refuted(), findings.plus(rigged));
+    private GroupFlow flow(PhotoGroup group, Rigging rigging, MatchedPairs matches, MatchGraph edges) {
+        return new GroupFlow(
+                this,
+                group,
+                rigging,
+                matches.runner(),
+                matches.tracks(steps),
+                footage(matches).within(group),
+                edges.links().stream().filter(link -> group.holds(link.pair())).toList());
     }
 
     /** None if the caller has chosen the features, since the second look is the built-in detector's. */

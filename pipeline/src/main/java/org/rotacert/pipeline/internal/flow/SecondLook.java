@@ -16,8 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.averaging.shared.DisjointSets;
 import org.rotacert.pipeline.internal.stages.Link;
+import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.Viewpoint;
+import org.rotacert.reconstruction.shared.scene.Frame;
+import org.rotacert.reconstruction.shared.scene.Scene;
 
 /**
  * Chooses the pairs that are matched again with more effort. Photos that enough inliers tie together make a cluster, and
@@ -95,6 +99,22 @@ final class SecondLook {
                                 .map(pair -> views.get(pair.other(photo)).name())
                                 .toList()))
                 .toList();
+    }
+
+    /** The photos, with the viewpoints that a scene gives those of them that are looked at more closely. */
+    static List<View> guided(List<View> views, PhotoGroup group, Scene scene) {
+        List<View> guided = new ArrayList<>(views);
+        for (int frame = 0; frame < group.photos().size(); frame++) {
+            View view = views.get(group.photos().get(frame));
+            Frame pose = scene.frames().get(frame);
+            if (!view.closerWith().isEmpty()) {
+                guided.set(
+                        group.photos().get(frame),
+                        view.seenFrom(
+                                new Viewpoint(scene.lens(frame).intrinsics(), pose.cameraFromWorld(), pose.centre())));
+            }
+        }
+        return guided;
     }
 
     /** The pairs of clusters that the links between them hold together firmly. */

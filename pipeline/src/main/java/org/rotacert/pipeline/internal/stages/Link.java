@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.rotacert.averaging.Rotation;
 import org.rotacert.twoview.RelativePose;
 
 /**
@@ -20,6 +21,11 @@ public record Link(PhotoPair pair, List<RelativePose> poses, BitSet inliers) imp
 
     public Link withPose(RelativePose only) {
         return new Link(pair, List.of(only), inliers);
+    }
+
+    /** That of the likelier pose, from the first camera's frame to the second's. */
+    public Rotation rotation() {
+        return Rotation.of(poses.get(0).rotation());
     }
 
     /** A link whose pose comes from elsewhere than its pair's own matches. */

@@ -6,6 +6,7 @@ import org.rotacert.features.shared.detection.Detector;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.Viewpoint;
 import org.rotacert.pipeline.shared.work.Workspace;
 
 /** A pair's raw matches: those that are given, or else the detector's, found once and then read from the cache. */
@@ -19,7 +20,9 @@ public final class MatchStage {
         if (!first.closerWith().contains(second.name())) {
             return find(workspace, first.withCloser(List.of()), second.withCloser(List.of()));
         }
-        return find(workspace, first, second);
+        RawMatches closer = find(workspace, first, second);
+        Viewpoint from = first.viewpoint(), to = second.viewpoint();
+        return from == null || to == null ? closer : GuidedStage.of(workspace, first, from, second, to, closer);
     }
 
     private static RawMatches find(Workspace workspace, View first, View second) {

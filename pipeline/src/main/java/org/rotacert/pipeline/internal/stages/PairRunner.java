@@ -37,9 +37,9 @@ public final class PairRunner {
         this.stages = stages;
     }
 
-    /** A runner for the same photos, with nothing known of what is fixed in their frames. */
+    /** A runner for the same photos at a closer look. */
     public PairRunner withViews(List<View> views) {
-        return new PairRunner(steps, views, cameras(), stages.config());
+        return new PairRunner(steps, new PairStages(views, cameras(), stages.config(), stillPixels()));
     }
 
     public PairRunner withCameras(List<Intrinsics> cameras) {
@@ -94,6 +94,11 @@ public final class PairRunner {
         return steps.mapQuietly(links, stages::verifyLeftovers).stream()
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** A few of each link's inliers, as {@link RawMatches} reads them. */
+    List<byte[]> samples(List<Link> links) {
+        return steps.mapQuietly(links, stages::sample);
     }
 
     /** Where each link's inliers lie. */

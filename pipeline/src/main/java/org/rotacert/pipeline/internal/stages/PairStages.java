@@ -76,7 +76,7 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
         PhotoPair pair = link.pair();
         RawMatches raw = raw(workspace, pair);
         View second = views.get(pair.second());
-        double[] misses = Misses.ofPose(
+        double[] errorsRad = EpipolarErrors.ofPose(
                 unaligned(raw, IntStream.range(0, raw.size()).toArray(), pair),
                 cameras.get(pair.first()),
                 cameras.get(pair.second()),
@@ -85,10 +85,17 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
                 * Math.max(second.width(), second.height())
                 / cameras.get(pair.second()).fx();
         BitSet near = new BitSet();
-        IntStream.range(0, misses.length)
-                .filter(match -> misses[match] < nearRad)
+        IntStream.range(0, errorsRad.length)
+                .filter(match -> errorsRad[match] < nearRad)
                 .forEach(near::set);
         return verifyWithout(workspace, pair, near);
+    }
+
+    byte[] sample(Workspace workspace, Link link) {
+        BitSet some = new BitSet();
+        IntStream.of(EvenSample.of(link.inliers().stream().toArray(), RoughScene.SAMPLE))
+                .forEach(some::set);
+        return some.isEmpty() ? new byte[0] : raw(workspace, link.pair()).toBytes(some);
     }
 
     Coverage coverage(Workspace workspace, Link link) {

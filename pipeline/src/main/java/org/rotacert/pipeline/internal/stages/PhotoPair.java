@@ -16,6 +16,11 @@ public record PhotoPair(int first, int second) implements Comparable<PhotoPair>,
         return photo == first || photo == second;
     }
 
+    /** Whether the photos follow each other. */
+    public boolean isStep() {
+        return second == first + 1;
+    }
+
     /** The partner of one of the two photos. */
     public int other(int photo) {
         return first + second - photo;

@@ -3,6 +3,7 @@ package org.rotacert.pipeline.internal.stages;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
 import org.rotacert.features.shared.SphereChart;
@@ -76,6 +77,13 @@ public final class RawMatches {
     /** The index of a match's feature in its photo. */
     int feature(int match, int side) {
         return entry.getInt(match * MATCH_BYTES + side * SIDE_BYTES);
+    }
+
+    /** The matches as pairs of features. */
+    Matches features() {
+        return new Matches(
+                IntStream.range(0, size()).map(match -> feature(match, 0)).toArray(),
+                IntStream.range(0, size()).map(match -> feature(match, 1)).toArray());
     }
 
     Keypoint keypoint(int match, int side) {

@@ -2,16 +2,25 @@ package org.rotacert.pipeline.shared.work;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A readable photo, as tasks refer to it.
  *
  * @param closerWith the names of the photos with which it is matched at a closer look; none for most photos
+ * @param viewpoint guides the search for further matches with those, once there is a scene
  */
-public record View(String name, int width, int height, String fingerprint, Outline outline, List<String> closerWith)
+public record View(
+        String name,
+        int width,
+        int height,
+        String fingerprint,
+        Outline outline,
+        List<String> closerWith,
+        @Nullable Viewpoint viewpoint)
         implements Serializable {
     public View(String name, int width, int height, String fingerprint, Outline outline) {
-        this(name, width, height, fingerprint, outline, List.of());
+        this(name, width, height, fingerprint, outline, List.of(), null);
     }
 
     public View(String name, int width, int height, String fingerprint) {
@@ -28,6 +37,10 @@ public record View(String name, int width, int height, String fingerprint, Outli
     }
 
     public View withCloser(List<String> partners) {
-        return new View(name, width, height, fingerprint, outline, partners);
+        return new View(name, width, height, fingerprint, outline, partners, null);
+    }
+
+    public View seenFrom(Viewpoint place) {
+        return new View(name, width, height, fingerprint, outline, closerWith, place);
     }
 }

@@ -26,7 +26,8 @@ public final class Workspace {
     private final Function<String, Pixels> photos;
     private final Cache cache;
     private final FeatureSource source;
-    private final Detector detector, closer;
+    private final Detector detector;
+    private final CloserDetector closer;
     private final HeapPlan plan = HeapPlan.current();
     private final RecentValues<WorkingImage> images =
             new RecentValues<>(plan.imageBytes(), image -> image.pixels().data.length);
@@ -70,6 +71,10 @@ public final class Workspace {
 
     public Detector detector() {
         return detector;
+    }
+
+    public CloserDetector closer() {
+        return closer;
     }
 
     /** The detector for a photo, which is the closer one if the photo gets a second look. */

@@ -47,7 +47,8 @@ public final class Points {
         return dot(u, v) / Math.sqrt(dot(u, u) * dot(v, v));
     }
 
-    private double[] rayFrom(Position centre, int track) {
+    /** A vector from a place toward a point, of any length. */
+    public double[] rayFrom(Position centre, int track) {
         double rho = inverseDepth(track);
         int d = SIZE * track + DIRECTION, a = SIZE * track + ANCHOR;
         return new double[] {
