@@ -1,7 +1,6 @@
 package org.rotacert.twoview.shared.bundle;
 
 import georegression.struct.point.Vector3D_F64;
-import org.rotacert.twoview.Correspondences;
 import org.rotacert.twoview.TwoViewGeometry;
 import org.rotacert.twoview.internal.ArrowHessian;
 import org.rotacert.twoview.internal.LeastSquaresState;
@@ -17,18 +16,20 @@ import org.rotacert.twoview.shared.Motion;
  * camera and along R p + w t from the second; without a baseline, w has no effect.
  */
 public final class Bundle implements LeastSquaresState<Bundle> {
-    private static final int TANGENT_ENTRIES = 12;
-
+    private static final int TANGENT_ENTRIES = 12, PACKED = Reprojection.PACKED;
     private final Lens firstLens, secondLens;
-    private final Correspondences matches;
+
+    /** Each point's two pixels, packed. */
+    private final double[] seen;
+
     private final Motion motion;
     private final ScenePoint[] points;
     private final double[] basis = new double[TANGENT_ENTRIES];
 
-    private Bundle(Lens firstLens, Lens secondLens, Correspondences matches, Motion motion, ScenePoint[] points) {
+    private Bundle(Lens firstLens, Lens secondLens, double[] seen, Motion motion, ScenePoint[] points) {
         this.firstLens = firstLens;
         this.secondLens = secondLens;
-        this.matches = matches;
+        this.seen = seen;
         this.motion = motion;
         this.points = points;
     }
@@ -38,17 +39,13 @@ public final class Bundle implements LeastSquaresState<Bundle> {
         Motion motion = Motion.of(geometry.pose());
         RayPair[] rays = RayPair.of(geometry.inliers(), geometry.firstCamera(), geometry.secondCamera());
         ScenePoint[] points = new ScenePoint[rays.length];
-        int[] usable = new int[rays.length];
+        double[] seen = new double[2 * PACKED * rays.length];
         for (int i = 0; i < rays.length; i++) {
             points[i] = triangulate(rays[i], motion);
-            usable[i] = rays[i].index();
+            Reprojection.pack(geometry.inliers().first(rays[i].index()), seen, 2 * PACKED * i);
+            Reprojection.pack(geometry.inliers().second(rays[i].index()), seen, 2 * PACKED * i + PACKED);
         }
-        return new Bundle(
-                Lens.of(geometry.firstCamera()),
-                Lens.of(geometry.secondCamera()),
-                geometry.inliers().select(usable),
-                motion,
-                points);
+        return new Bundle(Lens.of(geometry.firstCamera()), Lens.of(geometry.secondCamera()), seen, motion, points);
     }
 
     /** Near the epipole noise may put a point behind the second camera, and it then starts at infinity. */
@@ -108,7 +105,7 @@ public final class Bundle implements LeastSquaresState<Bundle> {
         for (int point = 0; point < points.length; point++) {
             moved[point] = points[point].stepped(step, Motion.PARAMETERS + 3 * point, basis);
         }
-        return new Bundle(firstLens, secondLens, matches, motion.stepped(step), moved);
+        return new Bundle(firstLens, secondLens, seen, motion.stepped(step), moved);
     }
 
     /** Fills in one point's residuals and all their derivatives. */
@@ -126,8 +123,8 @@ public final class Bundle implements LeastSquaresState<Bundle> {
         ScenePoint p = points[point];
         Vector3D_F64 t = motion.t;
         double x = rotated(p, 0) + p.w() * t.x, y = rotated(p, 1) + p.w() * t.y, z = rotated(p, 2) + p.w() * t.z;
-        rows.project(0, firstLens, matches.first(point), p.x(), p.y(), p.z(), derivatives);
-        rows.project(2, secondLens, matches.second(point), x, y, z, derivatives);
+        rows.project(0, firstLens, seen, 2 * PACKED * point, p.x(), p.y(), p.z(), derivatives);
+        rows.project(2, secondLens, seen, 2 * PACKED * point + PACKED, x, y, z, derivatives);
     }
 
     /** From a residual's derivative g by R p + w t to those by the point and the pose. */

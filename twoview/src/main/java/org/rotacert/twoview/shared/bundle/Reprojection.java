@@ -12,6 +12,9 @@ import org.rotacert.twoview.shared.Motion;
 public final class Reprojection {
     public static final int ROWS = 4;
 
+    /** How many numbers {@link #pack} writes. */
+    static final int PACKED = 5;
+
     /** How many of a {@link Lens}'s parameters a pair accounts for: log f, k1, k2 and the principal point. */
     public static final int INTRINSICS = Lens.CENTRE_Y + 1;
 
@@ -41,17 +44,25 @@ public final class Reprojection {
         return new Reprojection(null);
     }
 
+    /** A pixel, and then the inverse of its covariance's Cholesky factor, [[a, 0], [b, c]]. */
+    static void pack(ImagePoint seen, double[] packed, int at) {
+        double slope = seen.covarianceXy() / seen.varianceX(),
+                c = 1 / Math.sqrt(seen.varianceY() - slope * seen.covarianceXy());
+        packed[at] = seen.x();
+        packed[at + 1] = seen.y();
+        packed[at + 2] = 1 / Math.sqrt(seen.varianceX());
+        packed[at + 3] = -slope * c;
+        packed[at + 4] = c;
+    }
+
     /**
      * Fills two rows of {@link #residual} and, if asked, of {@link #byPosition} and {@link #byIntrinsics}. A point may
      * leave the lens's view on its way to the optimum, and the model's formula then goes on.
      */
-    void project(int row, Lens lens, ImagePoint seen, double x, double y, double z, boolean derivatives) {
+    void project(int row, Lens lens, double[] seen, int at, double x, double y, double z, boolean derivatives) {
         lens.project(x, y, z, pixel, derivatives ? pixelByPosition : null, derivatives ? pixelByParameters : null);
-        // The inverse of the covariance's Cholesky factor, [[a, 0], [b, c]].
-        double slope = seen.covarianceXy() / seen.varianceX();
-        double a = 1 / Math.sqrt(seen.varianceX());
-        double c = 1 / Math.sqrt(seen.varianceY() - slope * seen.covarianceXy()), b = -slope * c;
-        double du = lens.wrapped(pixel[0] - seen.x()), dv = pixel[1] - seen.y();
+        double a = seen[at + 2], b = seen[at + 3], c = seen[at + 4];
+        double du = lens.wrapped(pixel[0] - seen[at]), dv = pixel[1] - seen[at + 1];
         residual[row] = a * du;
         residual[row + 1] = b * du + c * dv;
         if (derivatives) {
