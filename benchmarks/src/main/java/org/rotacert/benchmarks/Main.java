@@ -33,6 +33,7 @@ import picocli.CommandLine.Parameters;
             "  features  whole runs on BoofCV's features against the built-in ones",
             "  shortcuts a second run against the first, and retrieval against all pairs",
             "  path      a thousand photos against a hundred",
+            "  retrieval whether it closes a loop of 5000 shuffled photos",
             "  cameras   self-calibration of 300 photos, each from another camera",
             "  heap      24-megapixel photos in a 1 GB heap",
             "%nOne whose peer or data is missing is skipped. The exit code is 1 if one fails."
@@ -80,7 +81,8 @@ public final class Main implements Callable<Integer> {
     @Option(
             names = "--size",
             paramLabel = "FACTOR",
-            description = "Scale the number of scenes in bars, and of photos in path and cameras (default: 1).")
+            description =
+                    "Scale the number of scenes in bars, and of photos in path, retrieval and cameras (default: 1).")
     double size = 1;
 
     @Option(
@@ -156,6 +158,7 @@ public final class Main implements Callable<Integer> {
             case FEATURES -> new FeatureSources();
             case SHORTCUTS -> new Shortcuts();
             case PATH -> new LongPath();
+            case RETRIEVAL -> new RetrievalRecall();
             case CAMERAS -> new ManyCameras();
             case HEAP -> new LargePhotos();
         };
@@ -181,6 +184,7 @@ public final class Main implements Callable<Integer> {
         FEATURES,
         SHORTCUTS,
         PATH,
+        RETRIEVAL,
         CAMERAS,
         HEAP
     }

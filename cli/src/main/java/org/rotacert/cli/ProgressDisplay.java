@@ -5,9 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shows how far each stage has come: on a terminal as one line of bars, redrawn in place, and elsewhere as plain
@@ -21,12 +24,16 @@ final class ProgressDisplay {
     private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long PLAIN_LINE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+    /** After so long a silence, a run shows that it is still at work. */
+    private static final long REMINDER_NANOS = 2 * PLAIN_LINE_NANOS;
+
     private final PrintWriter err;
     private final boolean terminal;
     private final LongSupplier nanoClock;
     private final Map<String, Stage> stages = new LinkedHashMap<>();
     private long shownAt;
     private int drawnWidth;
+    private @Nullable Timer reminders;
 
     private record Stage(String name, long startedAt, long done, long total) {
         boolean isFinished() {
@@ -53,6 +60,7 @@ final class ProgressDisplay {
     /** Reports that a stage has done so many of its steps. A count that arrives after a higher one is ignored. */
     synchronized void update(String name, long done, long total) {
         long now = nanoClock.getAsLong();
+        startReminders();
         Stage before = stages.get(name);
         if (before != null && before.total == total && done <= before.done && !(done == 0 && before.isFinished())) {
             return;
@@ -61,6 +69,7 @@ final class ProgressDisplay {
         var stage = new Stage(name, before == null || starts ? now : before.startedAt, done, total);
         stages.put(name, stage);
         if (stage.isFinished()) {
+            shownAt = now;
             println(String.format(Locale.ROOT, "%s: done in %.1f s", stage.label(), (now - stage.startedAt) / 1e9));
         } else if (starts || now - shownAt >= (terminal ? REDRAW_NANOS : PLAIN_LINE_NANOS)) {
             shownAt = now;
@@ -69,6 +78,37 @@ final class ProgressDisplay {
             } else if (total > 1) {
                 println(stage.label() + " ...");
             }
+        }
+    }
+
+    /** Breaks a long silence of the plain lines. A terminal shows the running stages anyway. */
+    synchronized void remind() {
+        long now = nanoClock.getAsLong();
+        if (!terminal && !stages.isEmpty() && now - shownAt >= REMINDER_NANOS) {
+            shownAt = now;
+            println(stages.values().stream()
+                            .filter(stage -> !stage.isFinished())
+                            .findFirst()
+                            .map(stage -> stage.label() + ", for "
+                                    + TimeUnit.NANOSECONDS.toSeconds(now - stage.startedAt) + " s")
+                            .orElse("working")
+                    + " ...");
+        }
+    }
+
+    private void startReminders() {
+        if (reminders == null) {
+            reminders = new Timer("rotacert-progress", /* isDaemon= */ true);
+            long period = TimeUnit.NANOSECONDS.toMillis(PLAIN_LINE_NANOS);
+            reminders.schedule(
+                    new TimerTask() {
+                        @Override
+                        public void run() {
+                            remind();
+                        }
+                    },
+                    period,
+                    period);
         }
     }
 
@@ -84,6 +124,10 @@ final class ProgressDisplay {
 
     /** Takes unfinished stages off the screen. */
     synchronized void clear() {
+        if (reminders != null) {
+            reminders.cancel();
+            reminders = null;
+        }
         stages.clear();
         erase();
         err.flush();

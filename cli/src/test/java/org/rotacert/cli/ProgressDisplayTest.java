@@ -44,6 +44,19 @@ class ProgressDisplayTest {
     }
 
     @Test
+    void aLongStageWithoutACountShowsThatItIsAtWork() {
+        ProgressDisplay display = display(false);
+        display.update("reconstruction", 0, 1);
+        for (int second = 0; second <= 25; second += 5) {
+            nowSeconds = second;
+            display.remind();
+        }
+        display.clear();
+        assertThat(screen.toString().lines())
+                .containsExactly("reconstruction, for 10 s ...", "reconstruction, for 20 s ...");
+    }
+
+    @Test
     void stageWithNothingToDoEndsAtOnce() {
         display(true).update("pairs", 0, 0);
         assertThat(screen.toString()).startsWith("pairs: done");

@@ -61,7 +61,7 @@ record GroupFlow(
         }
     }
 
-    /** Takes the pairs that have matches, in any group: those that RANSAC has seen, and those that it was spared. */
+    /** Takes the group's pairs that have matches: those that RANSAC has seen, and those that it was spared. */
     MeasuredGroup measure(Calibration lenses, Fit rough, List<PhotoPair> matched, List<PhotoPair> spare) {
         try (Mapper mapper = new Mapper(run.adjusting())) {
 
@@ -121,10 +121,7 @@ record GroupFlow(
         }
         Set<PhotoPair> linked = all.stream().map(Link::pair).collect(Collectors.toCollection(HashSet::new));
         for (PhotoPair pair : spare) {
-            if (group.holds(pair)
-                    && isPosed(pair.first(), model)
-                    && isPosed(pair.second(), model)
-                    && linked.add(pair)) {
+            if (isPosed(pair.first(), model) && isPosed(pair.second(), model) && linked.add(pair)) {
                 all.add(Link.withoutMatches(pair, poses.of(pair)));
             }
         }

@@ -1,16 +1,16 @@
 package org.rotacert.pipeline.internal.flow;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.ObjectInputFilter;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.rotacert.pipeline.shared.work.Cache;
+import org.rotacert.pipeline.shared.work.LargeEntry;
 
 /** A {@link Measurement} in the cache, in Java's serial form. Reading makes no object but the values that one holds. */
 final class MeasurementEntry {
@@ -21,27 +21,24 @@ final class MeasurementEntry {
 
     /** The stored measurement, or else the computed one, which is then stored. */
     static Measurement findOrCompute(Cache cache, Cache.Key key, Supplier<Measurement> computation) {
-        return cache.find(key).flatMap(MeasurementEntry::decode).orElseGet(() -> {
+        return LargeEntry.read(cache, key).flatMap(MeasurementEntry::decode).orElseGet(() -> {
             Measurement measurement = computation.get();
-            cache.put(key, encode(measurement));
+            encode(measurement, LargeEntry.write(cache, key));
             return measurement;
         });
     }
 
-    private static byte[] encode(Measurement measurement) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+    private static void encode(Measurement measurement, OutputStream entry) {
+        try (ObjectOutputStream out = new ObjectOutputStream(entry)) {
             out.writeObject(measurement);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return bytes.toByteArray();
     }
 
-    /** Empty for an entry that another build wrote, whose classes differ. */
-    private static Optional<Measurement> decode(ByteBuffer entry) {
-        try (ObjectInputStream in = new ObjectInputStream(
-                new ByteArrayInputStream(entry.array(), entry.arrayOffset() + entry.position(), entry.remaining()))) {
+    /** Empty for an entry that another build wrote, whose classes differ, or that has lost a part. */
+    private static Optional<Measurement> decode(InputStream entry) {
+        try (ObjectInputStream in = new ObjectInputStream(entry)) {
             in.setObjectInputFilter(VALUES_ONLY);
             return in.readObject() instanceof Measurement measurement ? Optional.of(measurement) : Optional.empty();
         } catch (IOException | ClassNotFoundException outdated) {

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rotacert.pipeline.CameraSharing;
 import org.rotacert.pipeline.FeatureSource;
@@ -24,7 +23,6 @@ import org.rotacert.pipeline.internal.stages.MatchGraph;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
-import org.rotacert.pipeline.internal.stages.RoughScene;
 import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.pipeline.shared.work.StepRunner;
@@ -92,11 +90,14 @@ record PairFlow(
 
     /** For each group that the pairs connect, the largest first. */
     private List<Ranking> rank(MatchGraph edges, MatchedPairs matches, Calibration lenses) {
-        Function<PhotoGroup, Optional<RoughScene>> positioning = group -> needsScene(matches, lenses)
-                ? Optional.of(flow(group, Rigging.NONE, matches, edges).initialise(lenses))
-                : Optional.empty();
         return edges.parts().stream()
-                .map(part -> Ranking.of(part, positioning, matches.runner()::coverage))
+                .map(part -> Ranking.of(
+                        part,
+                        group -> needsScene(matches, lenses)
+                                ? Optional.of(flow(group, Rigging.NONE, matches, part.links())
+                                        .initialise(lenses))
+                                : Optional.empty(),
+                        matches.runner()::coverage))
                 .toList();
     }
 
@@ -107,12 +108,15 @@ record PairFlow(
                 .flatMap(ranking -> ranking.outvoted().stream())
                 .toList());
         boolean hasRigs = !rigged.rigging().isEmpty();
-        Calibration lenses = firstLenses;
+        List<List<Link>> verified = PhotoGroup.split(rigged.groups(), edges.links(), Link::pair);
+        List<List<PhotoPair>> matched = PhotoGroup.split(rigged.groups(), matches.pairs(), pair -> pair);
+        List<List<PhotoPair>> spare = PhotoGroup.split(rigged.groups(), matches.spare(), pair -> pair);
+        Calibration lenses = firstLenses, start = firstLenses;
         List<MeasuredGroup> groups = new ArrayList<>();
         for (PhotoGroup group : rigged.groups()) {
             boolean isFirst = groups.isEmpty();
-            Calibration start = isFirst ? lenses : lenses.trusted();
-            GroupFlow flow = flow(group, rigged.of(group), matches, edges);
+            int index = groups.size();
+            GroupFlow flow = flow(group, rigged.of(group), matches, verified.get(index));
             MeasuredGroup measured;
             if (hasRigs || needsScene(matches, firstLenses)) {
                 // The best hypothesis has a scene already, unless rigs or another group's lenses have come since.
@@ -121,12 +125,13 @@ record PairFlow(
                                 : flow.initialise(start))
                         .fit();
                 matches = matches.guidedBy(group, rough.scene());
-                measured = flow(group, rigged.of(group), matches, edges)
-                        .measure(start, rough, matches.pairs(), matches.spare());
+                measured = flow(group, rigged.of(group), matches, verified.get(index))
+                        .measure(start, rough, matched.get(index), spare.get(index));
             } else {
                 measured = flow.measureWithoutScene(start);
             }
             lenses = lenses.updated(group.photos(), measured.intrinsics(), /* spreads= */ isFirst);
+            start = isFirst ? lenses.trusted() : start;
             groups.add(measured);
         }
         Findings findings = rankings.isEmpty()
@@ -155,7 +160,7 @@ record PairFlow(
                 || !matches.spare().isEmpty();
     }
 
-    private GroupFlow flow(PhotoGroup group, Rigging rigging, MatchedPairs matches, MatchGraph edges) {
+    private GroupFlow flow(PhotoGroup group, Rigging rigging, MatchedPairs matches, List<Link> verified) {
         return new GroupFlow(
                 this,
                 group,
@@ -163,7 +168,7 @@ record PairFlow(
                 matches.runner(),
                 matches.tracks(steps),
                 footage(matches).within(group),
-                edges.links().stream().filter(link -> group.holds(link.pair())).toList());
+                verified.stream().filter(link -> group.holds(link.pair())).toList());
     }
 
     /** None if the caller has chosen the features, since the second look is the built-in detector's. */

@@ -100,9 +100,8 @@ public record RiggedGroups(List<PhotoGroup> groups, Rigging rigging, List<String
                         .map(seat -> all.camera(seat.frame()).name())
                         .toList())
                 .toList();
-        return LocalAveraging.solve(RigEdges.reweight(graph.build(), moments)).components().stream()
-                .map(component -> PhotoGroup.of(component, links))
-                .toList();
+        return PhotoGroup.of(
+                LocalAveraging.solve(RigEdges.reweight(graph.build(), moments)).components(), links);
     }
 
     /** Reconstructs a group roughly, with its rigs and without. The second begins at the rotations that the pairs alone gave. */

@@ -108,21 +108,23 @@ public final class PairRunner {
 
     /** The links without the inliers that fail the depth test. One with two poses has no sure depths, and keeps all. */
     public List<Link> testDepths(List<Link> links) {
-        List<Neighbourhood> photos = IntStream.range(0, views().size())
-                .mapToObj(i -> new Neighbourhood(i, new ArrayList<>()))
-                .toList();
+        SortedMap<Integer, Neighbourhood> byPhoto = new TreeMap<>();
         for (Link link : links) {
             if (link.poses().size() == 1 && !link.inliers().isEmpty()) {
-                photos.get(link.pair().first()).links().add(link);
-                photos.get(link.pair().second()).links().add(link);
+                for (int photo : List.of(link.pair().first(), link.pair().second())) {
+                    byPhoto.computeIfAbsent(photo, unseen -> new Neighbourhood(photo, new ArrayList<>()))
+                            .links()
+                            .add(link);
+                }
             }
         }
+        List<Neighbourhood> photos = List.copyOf(byPhoto.values());
         List<List<DepthVotes>> votes = steps.map(Step.VERIFICATION, photos, stages::voteOnDepths);
         Map<PhotoPair, DepthVotes> total = new HashMap<>();
-        for (Neighbourhood around : photos) {
-            for (int i = 0; i < around.links().size(); i++) {
-                total.merge(
-                        around.links().get(i).pair(), votes.get(around.photo()).get(i), DepthVotes::plus);
+        for (int k = 0; k < photos.size(); k++) {
+            List<Link> own = photos.get(k).links();
+            for (int i = 0; i < own.size(); i++) {
+                total.merge(own.get(i).pair(), votes.get(k).get(i), DepthVotes::plus);
             }
         }
         return links.stream()

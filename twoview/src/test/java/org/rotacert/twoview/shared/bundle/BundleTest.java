@@ -78,7 +78,7 @@ class BundleTest {
     void pixelsOnEitherSideOfTheSeamAreNeighbours() {
         Reprojection rows = new Reprojection();
 
-        rows.project(0, Lens.of(Samples.SPHERE), ImagePoint.of(0, 999.5, 1), 1e-9, 0, -1, false);
+        rows.project(0, Lens.of(Samples.SPHERE), packed(ImagePoint.of(0, 999.5, 1)), 0, 1e-9, 0, -1, false);
 
         assertThat(rows.residual[0]).isCloseTo(-0.5, within(1e-5));
     }
@@ -128,7 +128,7 @@ class BundleTest {
 
     private static Reprojection project(Intrinsics camera) {
         Reprojection rows = new Reprojection();
-        rows.project(0, Lens.of(camera), new ImagePoint(800, 100, 2, -0.7, 0.5), 0.9, -0.6, 2, true);
+        rows.project(0, Lens.of(camera), packed(new ImagePoint(800, 100, 2, -0.7, 0.5)), 0, 0.9, -0.6, 2, true);
         return rows;
     }
 
@@ -136,5 +136,11 @@ class BundleTest {
         double[] step = new double[Lens.PARAMETERS];
         step[parameter] = amount;
         return Lens.of(camera).stepped(step).intrinsics();
+    }
+
+    private static double[] packed(ImagePoint pixel) {
+        double[] packed = new double[Reprojection.PACKED];
+        Reprojection.pack(pixel, packed, 0);
+        return packed;
     }
 }
