@@ -25,6 +25,7 @@ import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.Rotacert;
 import org.rotacert.pipeline.WorldChoice;
 import org.rotacert.pipeline.WorldException;
+import org.rotacert.pipeline.shared.Engine;
 import org.rotacert.pipeline.shared.work.CachePruning;
 import org.rotacert.twoview.Intrinsics;
 
@@ -69,6 +70,11 @@ record PhotoRun(
                 .withWorld(directions
                         .map(file -> gravity.addTo(asked, file, input.photos()))
                         .orElse(asked));
+        // A database's readings are checked when it is measured.
+        if (!(input instanceof DatabaseInput)) {
+            Engine.checkWorld(input.photos(), sizes, config);
+        }
+
         var progress = new RunProgress(console);
         Publication publication = new Publication(console, output);
         List<Path> inputs = Stream.of(input.files(), photos.inputs(), gravity.inputs(), world.inputs())

@@ -113,7 +113,8 @@ public final class Rotacert {
                                 .toList())
                 : photos.graph();
         WorldChoice world = Survey.completed(config.world(), photos.world());
-        WorldSolution solution = WorldSolution.of(weighted, photos.reconstructions(), world, config.averaging());
+        WorldSolution solution =
+                WorldSolution.of(weighted, photos.reconstructions(), photos.rigs(), world, config.averaging());
         AveragingResult result = solution.averaging();
         progress.update(Stage.AVERAGING, 1, 1);
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.Readings;
@@ -16,6 +17,7 @@ import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.world.Survey;
+import org.rotacert.pipeline.internal.world.SurveyCheck;
 import org.rotacert.pipeline.shared.sequence.Clip;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.FilePixels;
@@ -87,6 +89,17 @@ public final class Engine {
         photos.forEach(
                 photo -> hints.put(photo.name(), CameraHint.of(photo.header(), intrinsics.get(photo.name()), focalPx)));
         return hints;
+    }
+
+    /**
+     * Looks at the readings before anything is decoded or written.
+     *
+     * @param sizes by name, of the photos and of every frame of the videos
+     * @throws org.rotacert.pipeline.WorldException if the readings plainly cannot fix the settings' world
+     */
+    public static void checkWorld(List<Photo> photos, Map<String, ImageSize> sizes, PipelineConfig config) {
+        SurveyCheck.require(
+                new Survey(withReadings(config, photos).world(), sizes.keySet()), sizes, config.rotationsOnly());
     }
 
     private static PipelineConfig withReadings(PipelineConfig config, List<Photo> photos) {

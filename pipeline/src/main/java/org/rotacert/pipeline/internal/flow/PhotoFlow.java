@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.LensChoice;
 import org.rotacert.pipeline.PairChoice;
@@ -65,7 +66,9 @@ public final class PhotoFlow {
         Map<String, CameraHint> photos = SharedLenses.assign(
                 hints, videos.stream().flatMap(video -> video.frames().stream()).collect(Collectors.toSet()), config);
         var survey = new Survey(config.world(), order(photos.keySet(), videos));
-        SurveyCheck.require(survey, photos, config.rotationsOnly());
+        Map<String, ImageSize> sizes = new LinkedHashMap<>();
+        photos.forEach((name, hint) -> sizes.put(name, new ImageSize(hint.width(), hint.height())));
+        SurveyCheck.require(survey, sizes, config.rotationsOnly());
         PhotoFlow flow = new PhotoFlow(config, survey, Stages.reportingTo(progress, workers));
         flow.clips.addAll(videos);
         // A choice of pairs other than the automatic one is followed to the letter.

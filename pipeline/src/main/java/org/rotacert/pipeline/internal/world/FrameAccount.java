@@ -36,7 +36,7 @@ record FrameAccount(Survey survey, GroupFit fit, Similarity worldFromModel) {
     private static final double LEAST_LEVERAGE = 0.1;
 
     private static final int WRONG_SHOWN = 10;
-    private static final String DEGREES = "deg", PIXELS = "px", METRES = "m", OWN_UNITS = "units";
+    private static final String DEGREES = "deg", PIXELS = "px", METRES = "m", OWN_UNITS = "units", PERCENT = "%";
 
     /** How a kind of reading is called in the summary and in a sentence. */
     private record Wording(String label, String noun, String unit) {}
@@ -245,7 +245,7 @@ record FrameAccount(Survey survey, GroupFit fit, Similarity worldFromModel) {
     }
 
     private static boolean tellsTilt(ReadingKind kind) {
-        return kind != ReadingKind.POSITION && kind != ReadingKind.GIMBAL_YAW;
+        return kind != ReadingKind.POSITION && kind != ReadingKind.GIMBAL_YAW && kind != ReadingKind.BASELINE;
     }
 
     private Wording wording(ReadingKind kind) {
@@ -259,6 +259,7 @@ record FrameAccount(Survey survey, GroupFit fit, Similarity worldFromModel) {
             case GIMBAL_TILT -> new Wording("gimbal-tilt", "the gimbal's tilt", DEGREES);
             case GIMBAL_YAW -> new Wording("gimbal-yaw", "the gimbal's yaw", DEGREES);
             case CONTROL -> new Wording("control", "the control points' survey", PIXELS);
+            case BASELINE -> new Wording("baseline", "the rig's baseline", PERCENT);
             case EARLIER_CENTRE -> new Wording("earlier-position", "the earlier result's position", OWN_UNITS);
             case EARLIER_ROTATION -> new Wording("earlier-rotation", "the earlier result's rotation", DEGREES);
             case LEVEL_HORIZON, USUAL_VIEW -> new Wording("how-held", "how the camera was held", DEGREES);
@@ -271,7 +272,7 @@ record FrameAccount(Survey survey, GroupFit fit, Similarity worldFromModel) {
     }
 
     private static double inUnit(double value, String unit) {
-        return unit.equals(DEGREES) ? Math.toDegrees(value) : value;
+        return unit.equals(DEGREES) ? Math.toDegrees(value) : unit.equals(PERCENT) ? 100 * value : value;
     }
 
     private static String amount(double value, String unit) {

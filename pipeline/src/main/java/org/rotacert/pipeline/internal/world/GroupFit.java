@@ -1,6 +1,7 @@
 package org.rotacert.pipeline.internal.world;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.rotacert.pipeline.WorldChoice;
 import org.rotacert.reconstruction.shared.world.FrameFit;
 import org.rotacert.reconstruction.shared.world.KindFit;
@@ -19,6 +20,10 @@ record GroupFit(GroupReadings readings, FrameFit fit, List<KindFit> misfits, Vec
 
     /** Beyond this error of their tilt, local axes are taken to have z up. */
     private static final double UNFIXED_TILT_RAD = Math.toRadians(5);
+
+    private GroupFit(GroupReadings readings, FrameFit fit) {
+        this(readings, fit, List.of(), fit.worldFromModel().down());
+    }
 
     static GroupFit of(Survey survey, PosedGroup group) {
         var readings = new GroupReadings(survey, group);
@@ -46,15 +51,22 @@ record GroupFit(GroupReadings readings, FrameFit fit, List<KindFit> misfits, Vec
         return new GroupFit(readings, local.fit, local.misfits, isZUp ? local.down : level.down);
     }
 
+    /** A compass is often wrong in every photo alike, so it has no say in the search where the places fix the heading. */
     private static GroupFit onEarth(GroupReadings readings) {
-        return withoutMisfits(
-                readings,
-                joined(List.of(
-                        readings.places(),
-                        readings.relativeHeights(),
-                        readings.compass(),
-                        readings.gravity(),
-                        readings.habits().guesses())));
+        List<Reading> others = joined(List.of(
+                readings.places(),
+                readings.relativeHeights(),
+                readings.baselines(),
+                readings.gravity(),
+                readings.habits().guesses()));
+        List<Reading> all = joined(List.of(others, readings.compass()));
+        var search = new GroupFit(readings, FrameFit.of(others));
+        if (all.size() == others.size()) {
+            return search.withoutMisfits();
+        }
+        return new GroupFit(
+                        readings, search.isFixed() ? FrameFit.from(all, search.fit.worldFromModel()) : FrameFit.of(all))
+                .withoutMisfits();
     }
 
     /** Places help to find the vertical only if they fix the whole frame. */
@@ -70,25 +82,32 @@ record GroupFit(GroupReadings readings, FrameFit fit, List<KindFit> misfits, Vec
                     readings,
                     joined(List.of(readings.gravity(), readings.habits().guesses())));
         }
-        FrameFit guess = readings.habits().fit();
-        return new GroupFit(readings, guess, List.of(), guess.worldFromModel().down());
+        return new GroupFit(readings, readings.habits().fit());
+    }
+
+    private static GroupFit withoutMisfits(GroupReadings source, List<Reading> readings) {
+        return new GroupFit(source, FrameFit.of(readings)).withoutMisfits();
     }
 
     /** A kind that does not fit stays only where nothing else fixes the frame. */
-    private static GroupFit withoutMisfits(GroupReadings source, List<Reading> readings) {
-        FrameFit fit = FrameFit.of(readings);
-        var all = new GroupFit(source, fit, List.of(), fit.worldFromModel().down());
-        List<KindFit> misfits =
-                fit.kinds().stream().filter(kind -> !kind.fits()).toList();
-        List<Reading> others = readings.stream()
-                .filter(reading -> misfits.stream().noneMatch(misfit -> misfit.kind() == reading.kind()))
+    private GroupFit withoutMisfits() {
+        List<KindFit> wrong = fit.kinds().stream().filter(kind -> !kind.fits()).toList();
+        List<Reading> others = fit.kinds().stream()
+                .filter(KindFit::fits)
+                .flatMap(kind -> kind.verdicts().stream())
+                .map(KindFit.Verdict::reading)
                 .toList();
-        if (misfits.isEmpty() || others.isEmpty()) {
-            return all;
+        if (wrong.isEmpty() || others.isEmpty()) {
+            return this;
         }
         FrameFit refit = FrameFit.from(others, fit.worldFromModel());
-        var rest = new GroupFit(source, refit, misfits, refit.worldFromModel().down());
-        return rest.isFixed() || !all.isFixed() ? rest : all;
+        var rest = new GroupFit(readings, refit, wrong, refit.worldFromModel().down());
+        return rest.isFixed() || !isFixed() ? rest : this;
+    }
+
+    /** The kinds that were fitted, and those that were left out. */
+    List<KindFit> allKinds() {
+        return Stream.concat(fit.kinds().stream(), misfits.stream()).toList();
     }
 
     /** Whether the readings fix the heading, and the scale and the shift if there are positions. */

@@ -88,6 +88,10 @@ final class GroupReadings {
         return readings;
     }
 
+    List<Reading> baselines() {
+        return group.baselines();
+    }
+
     List<Reading> compass() {
         List<Reading> readings = new ArrayList<>();
         group.rotations()

@@ -15,28 +15,40 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.rotacert.averaging.Component;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.Tracks;
 import org.rotacert.reconstruction.shared.scene.Capture;
 import org.rotacert.reconstruction.shared.scene.Frame;
 import org.rotacert.reconstruction.shared.scene.Scene;
+import org.rotacert.reconstruction.shared.world.Reading;
+import org.rotacert.reconstruction.shared.world.ScaleReading;
 import org.rotacert.reconstruction.shared.world.Similarity;
 
 /**
  * Photos that edges connect, in one frame.
  *
  * @param rotations by name and in the photos' order; the model's, where it has one
+ * @param baselines what rigs know of the model's scale
  */
-public record PosedGroup(Map<String, Rotation> rotations, Optional<Reconstruction> model) {
+record PosedGroup(Map<String, Rotation> rotations, Optional<Reconstruction> model, List<Reading> baselines) {
     /** The photos of a graph's component, with the reconstruction that holds most of them, in the component's frame. */
-    static PosedGroup of(Component component, List<Reconstruction> models) {
+    static PosedGroup of(Component component, List<Reconstruction> models, List<AdjustedRig> rigs) {
         Map<String, Rotation> rotations = new LinkedHashMap<>();
         component.rotations().forEach((camera, rotation) -> rotations.put(camera.name(), rotation));
         Optional<Reconstruction> model =
                 indexAmong(models, rotations.keySet()).map(models::get).map(found -> found.alignedTo(rotations));
         model.ifPresent(found -> posed(found).forEach(view -> rotations.replace(view.name(), view.cameraFromWorld())));
-        return new PosedGroup(rotations, model);
+        return new PosedGroup(
+                rotations,
+                model,
+                rigs.stream()
+                        .filter(rig -> rig.inMetres()
+                                && rig.moments().stream().flatMap(List::stream).anyMatch(rotations::containsKey))
+                        .<Reading>map(rig -> new ScaleReading(rig.scaleSigma()))
+                        .limit(1)
+                        .toList());
     }
 
     /** The frames of a scene that is still being adjusted, without its points. */
@@ -63,10 +75,10 @@ public record PosedGroup(Map<String, Rotation> rotations, Optional<Reconstructio
     }
 
     /** The photos of a reconstruction. */
-    public static PosedGroup of(Reconstruction model) {
+    private static PosedGroup of(Reconstruction model) {
         Map<String, Rotation> rotations = new LinkedHashMap<>();
         posed(model).forEach(view -> rotations.put(view.name(), view.cameraFromWorld()));
-        return new PosedGroup(rotations, Optional.of(model));
+        return new PosedGroup(rotations, Optional.of(model), List.of());
     }
 
     /** Which reconstruction holds most of some photos, and at least two. */
@@ -115,7 +127,8 @@ public record PosedGroup(Map<String, Rotation> rotations, Optional<Reconstructio
                 model.map(found -> found.movedBy(
                         newFromOld.scale(),
                         newFromOld.rotation(),
-                        newFromOld.shift().toPosition())));
+                        newFromOld.shift().toPosition())),
+                List.of());
     }
 
     private static Stream<AdjustedView> posed(Reconstruction model) {

@@ -2,10 +2,13 @@ package org.rotacert.pipeline.internal.world;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.rotacert.reconstruction.Observation;
 import org.rotacert.reconstruction.shared.adjust.Fit;
 import org.rotacert.reconstruction.shared.adjust.Term;
@@ -30,8 +33,6 @@ import org.rotacert.twoview.ImagePoint;
  * since it says nothing about the scene's shape.
  */
 public final class ReadingPriors {
-    /** A sensor's error wanders slowly, so that any number of its readings know no more than so many independent ones. */
-    private static final double INDEPENDENT = 4;
 
     private static final Vector3 EAST = new Vector3(1, 0, 0), NORTH = new Vector3(0, 1, 0), UP = new Vector3(0, 0, 1);
 
@@ -46,28 +47,41 @@ public final class ReadingPriors {
     }
 
     /**
-     * Adjusts twice. In a bent scene right readings look wrong, so the first time all take part, under their robust loss. The
-     * second time does without those that still do not fit.
+     * In a bent scene right readings look wrong, so at first all take part, under their robust loss. A kind that did not fit has
+     * to be within its stated error after that, or the scene goes back to how it was. The last adjustment does without the
+     * readings that are still outvoted.
      */
     public static Fit anchor(Fit refined, Survey survey, Mapper mapper) {
-        List<Term> all = survey.shapesScene()
-                ? new ReadingPriors(refined.scene(), survey).terms(/* withWrong= */ true)
-                : List.of();
+        if (!survey.shapesScene()) {
+            return refined;
+        }
+        var bent = new ReadingPriors(refined.scene(), survey);
+        List<Term> all = bent.terms(Set.of(), /* withOutvoted= */ true);
         if (all.isEmpty()) {
             return refined;
         }
-        Fit straightened = mapper.anchor(refined, all);
-        return mapper.anchor(
-                straightened, new ReadingPriors(straightened.scene(), survey).terms(/* withWrong= */ false));
+        Fit fit = mapper.anchor(refined, all);
+        var straight = new ReadingPriors(fit.scene(), survey);
+        Set<ReadingKind> refused = bent.kindsThat(kind -> !kind.fits());
+        refused.retainAll(straight.kindsThat(kind -> kind.rmsOfAll() > kind.typicalSigma()));
+        if (!refused.isEmpty()) {
+            fit = mapper.anchor(refined, bent.terms(refused, /* withOutvoted= */ true));
+            straight = new ReadingPriors(fit.scene(), survey);
+        }
+        refused.addAll(straight.kindsThat(kind -> !kind.fits()));
+        return mapper.anchor(fit, straight.terms(refused, /* withOutvoted= */ false));
     }
 
-    private List<Term> terms(boolean withWrong) {
+    private Set<ReadingKind> kindsThat(Predicate<KindFit> test) {
+        return fit.allKinds().stream().filter(test).map(KindFit::kind).collect(Collectors.toCollection(HashSet::new));
+    }
+
+    private List<Term> terms(Set<ReadingKind> refused, boolean withOutvoted) {
         boolean isPlaced = fit.readings().hasPositions() && fit.isFixed();
         List<Term> terms = new ArrayList<>();
-        for (KindFit kind : Stream.concat(fit.fit().kinds().stream(), fit.misfits().stream())
-                .toList()) {
+        for (KindFit kind : fit.allKinds()) {
             List<Reading> readings = kind.verdicts().stream()
-                    .filter(verdict -> withWrong || (kind.fits() && !verdict.isWrong()))
+                    .filter(verdict -> !refused.contains(kind.kind()) && (withOutvoted || !verdict.isWrong()))
                     .map(KindFit.Verdict::reading)
                     .toList();
             // The scatter of a kind that does not fit is not that of a working sensor.
@@ -100,7 +114,7 @@ public final class ReadingPriors {
                         .map(one -> new GravityPrior.Measured(
                                 frame(one.name()), one.downInCamera().plus(bias).unit(), scatter * one.sigma()))
                         .toList(),
-                Math.min(INDEPENDENT, readings.size()));
+                Math.min(KindFit.STRETCHES, readings.size()));
     }
 
     private Term positions(List<CentreReading> readings, double scatter) {
@@ -116,7 +130,7 @@ public final class ReadingPriors {
                         .map(one -> new PositionPrior.Measured(
                                 frame(one.name()), one.place().inWorld().plus(bias), axes, scatter * one.sigma()))
                         .toList(),
-                Math.min(INDEPENDENT, readings.size()));
+                Math.min(KindFit.STRETCHES, readings.size()));
     }
 
     private Term control(ControlTarget target, double sigmaPx) {

@@ -8,7 +8,6 @@ import org.rotacert.datasets.shared.text.Names;
 import org.rotacert.datasets.shared.text.Quoted;
 import org.rotacert.pipeline.WorldChoice;
 import org.rotacert.pipeline.WorldException;
-import org.rotacert.pipeline.internal.calibration.CameraHint;
 
 /** What can be said against a survey before any photo is looked at. */
 public final class SurveyCheck {
@@ -19,7 +18,7 @@ public final class SurveyCheck {
      *
      * @throws WorldException if the readings cannot fix the world, whatever the photos show
      */
-    public static void require(Survey survey, Map<String, CameraHint> photos, boolean rotationsOnly) {
+    public static void require(Survey survey, Map<String, ImageSize> photos, boolean rotationsOnly) {
         WorldChoice world = survey.world();
         if (world.kind() == WorldChoice.Kind.FIRST) {
             return;
@@ -49,15 +48,15 @@ public final class SurveyCheck {
         }
     }
 
-    private static void requireMarksInside(Survey.Target target, Map<String, CameraHint> photos) {
+    private static void requireMarksInside(Survey.Target target, Map<String, ImageSize> photos) {
         for (ControlPoints.Mark mark : target.marks()) {
             // A video's frames between its keyframes are not listed.
-            CameraHint size = photos.get(mark.photo());
+            ImageSize size = photos.get(mark.photo());
             if (size != null
                     && (mark.x() < -1 || mark.y() < -1 || mark.x() > size.width() || mark.y() > size.height())) {
                 throw new WorldException(
                         "control point " + Quoted.of(target.given().name()) + " is marked outside "
-                                + Quoted.of(mark.photo()) + ", which is " + new ImageSize(size.width(), size.height())
+                                + Quoted.of(mark.photo()) + ", which is " + size
                                 + "; give its pixel in the photo as it is stored, at that size.");
             }
         }

@@ -21,6 +21,7 @@ import org.rotacert.pipeline.WorldException;
 import org.rotacert.pipeline.WorldFit;
 import org.rotacert.pipeline.shared.attitude.Attitudes;
 import org.rotacert.pipeline.shared.model.LevelFrame;
+import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.shared.world.FrameFit;
 import org.rotacert.reconstruction.shared.world.Similarity;
@@ -42,7 +43,11 @@ public record WorldSolution(
      * @throws WorldException if the readings do not fix the frame of the largest group
      */
     public static WorldSolution of(
-            ViewGraph graph, List<Reconstruction> models, WorldChoice world, AveragingConfig config) {
+            ViewGraph graph,
+            List<Reconstruction> models,
+            List<AdjustedRig> rigs,
+            WorldChoice world,
+            AveragingConfig config) {
         var survey =
                 new Survey(world, graph.cameras().stream().map(Camera::name).toList());
         if (world.kind() == WorldChoice.Kind.FIRST
@@ -56,7 +61,7 @@ public record WorldSolution(
         List<Placed> placed = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
         for (Component component : LocalAveraging.solve(graph).components()) {
-            PosedGroup group = PosedGroup.of(component, models);
+            PosedGroup group = PosedGroup.of(component, models, rigs);
             GroupFit fit = GroupFit.of(survey, group);
             Optional<Similarity> frame = frameOf(survey, group, fit);
             if (frame.isPresent()) {
@@ -116,7 +121,7 @@ public record WorldSolution(
                                 survey,
                                 GroupFit.of(
                                         survey,
-                                        PosedGroup.of(result.components().get(0), models)),
+                                        PosedGroup.of(result.components().get(0), models, List.of())),
                                 Similarity.IDENTITY)
                         .frame(photos);
         return new WorldSolution(result, models, frame, List.of());

@@ -34,7 +34,8 @@ public record LensOffsetPrior() implements Term {
                         offset = scene.frames().get(frame).lens().get(parameter);
                 Unknown own = new Unknown(Unknown.Kind.LENS_OFFSET, frame, parameter);
                 if (before[frame] < 0) {
-                    residuals.add(new Residual(slope * offset).by(own, slope));
+                    // Errors are alike all over one photo too, as under a rolling shutter, and would pass for a zoom.
+                    residuals.add(new Residual(slope * offset).by(own, slope).weighted(Takes.OVERSTATEMENT));
                 } else {
                     slope /= FRAME_TO_FRAME;
                     residuals.add(new Residual(slope

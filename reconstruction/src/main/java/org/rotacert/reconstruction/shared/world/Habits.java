@@ -20,8 +20,11 @@ import org.rotacert.reconstruction.ScenePoint;
 public record Habits(List<Rotation> shownFromModel, List<Vector3> centres, List<Reading> planes) {
     private static final double ROLL_SIGMA_RAD = Math.toRadians(2), PLANE_SIGMA_RAD = Math.toRadians(3);
 
-    /** Of the mean sine of the cameras' pitch downwards. Upwards it is half as much. */
+    /** Of the mean sine of the cameras' pitch downwards. Upwards it is half as much, and of the tangent: hardly any capture is of the zenith. */
     private static final double PITCH_SIGMA = 0.4;
+
+    /** Beyond this sine all pitches are equally likely, or the guess would tip a nadir flight over. */
+    private static final double STEEP = 0.9;
 
     /** Of the path's extent in height over its whole extent. */
     private static final double CLIMB_SIGMA = 0.15;
@@ -63,7 +66,9 @@ public record Habits(List<Rotation> shownFromModel, List<Vector3> centres, List<
         List<Vector3> downs = List.of(Vector3.mean(axes(photos, 0, 1, 0)), acrossRights, acrossRights.times(-1), ahead);
         guesses.add(new Guess(ReadingKind.USUAL_VIEW, 1, downs, down -> {
             double sine = ahead.dot(down);
-            return new double[] {(sine > 0 ? sine : 2 * sine) / PITCH_SIGMA};
+            return new double[] {
+                (sine > 0 ? Math.min(sine, STEEP) : 2 * sine / Math.sqrt(1 + 1e-9 - sine * sine)) / PITCH_SIGMA
+            };
         }));
         PrincipalAxes path = PrincipalAxes.ofPlaces(centres);
         if (path.extents().get(0) > 0) {

@@ -21,6 +21,12 @@ public record KindFit(
         List<Double> offset,
         double rmsMiss,
         double leverage) {
+    /**
+     * A sensor's error wanders slowly, and is modelled as linear in each of up to so many stretches of a capture. So any number
+     * of its readings know no more about a bend than so many independent ones.
+     */
+    public static final int STRETCHES = 8;
+
     /** A reading within so many of its stated standard deviations is not called wrong, however well the others fit. */
     private static final double STATED_SIGMAS = 3;
 
@@ -36,11 +42,12 @@ public record KindFit(
         }
     }
 
-    /** False if most readings are wrong, or if they err far more than a working sensor does. */
+    /** False if most readings are wrong, or if they err or drift far more than a working sensor does. */
     public boolean fits() {
         return kind.isGuess()
                 || (2 * verdicts.stream().filter(Verdict::isWrong).count() <= verdicts.size()
-                        && rmsMiss <= Math.max(kind.errors.tolerated(), STATED_SIGMAS * typicalSigma));
+                        && Math.max(rmsMiss, drift * typicalSigma)
+                                <= Math.max(kind.errors.tolerated(), STATED_SIGMAS * typicalSigma));
     }
 
     /** The RMS length of all misses. */

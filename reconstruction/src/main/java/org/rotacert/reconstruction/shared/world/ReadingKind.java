@@ -16,6 +16,8 @@ public enum ReadingKind {
     GIMBAL_YAW(1, Errors.drifting(Math.toRadians(5), Math.toRadians(30))),
     /** A surveyed target, in the pixels of the photos that show it. */
     CONTROL(3, Errors.independent(0, 30)),
+    /** The logarithm of the model's scale, which a rig's known baseline has made the metre. */
+    BASELINE(1, Errors.independent(0, 0)),
     /** A camera's centre in an earlier result. */
     EARLIER_CENTRE(3, Errors.independent(0, 0)),
     /** A camera's rotation in an earlier result. Another principal point turns all cameras alike. */

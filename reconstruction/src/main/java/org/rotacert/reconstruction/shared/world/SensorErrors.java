@@ -16,8 +16,6 @@ import org.ejml.simple.SimpleMatrix;
  * drift and the scatter are estimated by restricted maximum likelihood.
  */
 final class SensorErrors {
-    /** The drift is linear in each of up to so many stretches, which hold at least three readings. */
-    private static final int MAX_STRETCHES = 8;
 
     /** A habit shows in every photo alike, so any number of guesses count as no more than this many. */
     private static final double MAX_GUESSES = 12;
@@ -47,7 +45,7 @@ final class SensorErrors {
     SensorErrors(List<Reading> readings, boolean hasControl, Similarity frame) {
         this.readings = readings;
         kind = readings.get(0).kind();
-        stretches = kind.errors.drifts() ? Math.min(MAX_STRETCHES, readings.size() / 3) : 0;
+        stretches = kind.errors.drifts() ? Math.min(KindFit.STRETCHES, readings.size() / 3) : 0;
         terms = 1 + stretches;
         typicalSigma = median(readings.stream().mapToDouble(Reading::sigma));
         hasAnyOffset = kind.errors.biasSigma() == ReadingKind.Errors.ANY_OFFSET
@@ -250,12 +248,19 @@ final class SensorErrors {
         return error;
     }
 
-    /** The bias counts in every reading. An increment is a ramp over its stretch, less its mean. */
+    /**
+     * The bias counts in every reading. An increment is a ramp over its stretch, less its mean. But the error of a position
+     * keeps coming back to zero, so there it is a bump that reaches two stretches to either side.
+     */
     private double basis(int reading, int term) {
         if (term == 0) {
             return typicalSigma;
         }
-        double ramp = Math.max(0, Math.min(1, (reading + 0.5) / misses.length * stretches - (term - 1)));
+        double along = (reading + 0.5) / misses.length * stretches - (term - 1);
+        if (kind == ReadingKind.POSITION) {
+            return typicalSigma * Math.sqrt(stretches) * Math.max(0, 1 - Math.abs(along - 0.5) / 2);
+        }
+        double ramp = Math.max(0, Math.min(1, along));
         return typicalSigma * (ramp - 1 + (term - 0.5) / stretches);
     }
 
