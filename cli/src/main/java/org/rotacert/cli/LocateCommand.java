@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -104,8 +106,7 @@ final class LocateCommand implements Callable<Integer> {
         List<PhotoInput> inputs = new ArrayList<>();
         fresh.forEach((name, photo) -> inputs.add(FolderInput.input(photo, given.get(name), intrinsics.focalPx)));
         Located found = Rotacert.locate(
-                result.model(),
-                known.stream().map(PhotoInput::of).toList(),
+                result,
                 inputs,
                 PipelineConfig.defaults()
                         .withThreads(threads)
@@ -121,7 +122,7 @@ final class LocateCommand implements Callable<Integer> {
         Exported written = Export.located(
                 result, new Located(found.model(), found.photos(), skipped), List.copyOf(fresh.values()), output);
         written.warnings().forEach(console::warn);
-        print(found, fresh.size(), known.size());
+        print(result, found, fresh.size(), known.size());
         return ExitCode.OK;
     }
 
@@ -144,30 +145,29 @@ final class LocateCommand implements Callable<Integer> {
         return new RunMasks(masks, listed.root()).attachTo(listed.stills().photos(), console);
     }
 
-    /** By listed name, the photos that the model lacks. Cameras number their files alike, so a taken name gets its folder's. */
+    /**
+     * By listed name, the photos that the model lacks, under their names in the model. Cameras number their files alike, so a name that
+     * is taken gets its folder's before it.
+     */
     private Map<String, Photo> newAmong(List<Photo> listed, List<Photo> known) throws IOException {
-        Map<String, Photo> knownByName = new HashMap<>();
+        Map<String, Path> taken = new HashMap<>();
         Set<Path> knownFiles = new HashSet<>();
         for (Photo photo : known) {
-            knownByName.put(photo.name(), photo);
+            taken.put(photo.name(), photo.path());
             knownFiles.add(photo.path().toRealPath());
         }
-        Set<String> taken = new HashSet<>(knownByName.keySet());
-        listed.forEach(photo -> taken.add(photo.name()));
         Map<String, Photo> fresh = new LinkedHashMap<>();
         for (Photo photo : listed) {
-            Photo namesake = knownByName.get(photo.name());
-            if (knownFiles.contains(photo.path().toRealPath())
-                    || (namesake != null && Files.mismatch(namesake.path(), photo.path()) < 0)) {
+            String usual = nameOf(photo), name = usual;
+            Path file = photo.path().toRealPath(), namesake = taken.get(usual);
+            if (knownFiles.contains(file) || (namesake != null && Files.mismatch(namesake, file) < 0)) {
                 continue;
             }
-            String name = photo.name();
+            while (taken.putIfAbsent(name, file) != null) {
+                name = Objects.toString(file.resolveSibling("").getFileName(), "new") + "/" + name;
+            }
             if (namesake != null) {
-                Path folder = photo.path().toRealPath().resolveSibling("").getFileName();
-                while (!taken.add(name)) {
-                    name = Objects.toString(folder, "new") + "/" + name;
-                }
-                console.note("the model has another " + photo.name() + ", so the new one is called " + name + ".");
+                console.note("another photo is called " + usual + ", so this one is " + name + ".");
             }
             fresh.put(photo.name(), new Photo(name, photo.path(), photo.header(), photo.mask()));
         }
@@ -177,18 +177,37 @@ final class LocateCommand implements Callable<Integer> {
         return fresh;
     }
 
-    private void print(Located found, int tried, int known) {
-        found.photos()
-                .forEach((name, quality) -> console.result(
-                        "%s: ±%.2g°, centre ±%.2g, from %s at %.2f px",
-                        name,
-                        quality.sigmaDeg(),
-                        quality.sigmaCentre(),
-                        Wording.count(quality.points(), "point"),
-                        quality.reprojectionPx()));
+    /** The path below the folder that was named, or else the file's own name. */
+    private String nameOf(Photo photo) {
+        Path file = photo.path().toAbsolutePath().normalize();
+        int depth = sources.stream()
+                .map(source -> source.toAbsolutePath().normalize())
+                .filter(file::startsWith)
+                .mapToInt(source -> file.getNameCount() - source.getNameCount())
+                .max()
+                .orElse(1);
+        List<String> parts = List.of(photo.name().split("/", -1));
+        return String.join("/", parts.subList(Math.max(0, parts.size() - Math.max(1, depth)), parts.size()));
+    }
+
+    private void print(StoredResult result, Located found, int tried, int known) {
+        found.photos().forEach((name, quality) -> {
+            OptionalDouble overall = result.sigmaDeg(quality);
+            console.result(
+                    "%s: ±%s in the model%s, from %s at %.2f px",
+                    name,
+                    degrees(quality.sigmaInModelDeg()),
+                    overall.isEmpty() ? "" : " and ±" + degrees(overall.getAsDouble()) + " with the model's own error",
+                    Wording.count(quality.points(), "point"),
+                    quality.reprojectionPx());
+        });
         console.result(
                 "located %d of %s beside the model's %d, which have not moved; the new poses carry no proof",
                 found.photos().size(), Wording.count(tried, "photo"), known);
         console.result("wrote %s: colmap, located.json", output);
+    }
+
+    private static String degrees(double angle) {
+        return String.format(Locale.ROOT, "%.3f°", angle);
     }
 }

@@ -140,8 +140,12 @@ final class VideoInput implements RunInput {
                     output,
                     name,
                     Trajectory.of(tracked.get(index).clips(), result.averaging(), result.reconstructions()));
-            recorded.add(new InputFiles.Video(
-                    videos.get(index).name(), videos.get(index).file(), output.reserve(name)));
+            recorded.add(InputFiles.Video.of(
+                    videos.get(index).name(),
+                    videos.get(index).file(),
+                    output.reserve(name),
+                    tracked.get(index).clips(),
+                    result.cameras()));
         }
         Map<String, Integer> orientations = stills.photos().stream()
                 .collect(Collectors.toMap(Photo::name, photo -> photo.header().orientation()));

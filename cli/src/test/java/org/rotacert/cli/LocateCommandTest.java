@@ -155,7 +155,7 @@ class LocateCommandTest {
                 .getAsJsonObject()
                 .getAsJsonObject("photos")
                 .getAsJsonObject(image.name())
-                .get("sigmaDeg")
+                .get("sigmaInModelDeg")
                 .getAsDouble();
         assertThat(sigmaDeg).isStrictlyBetween(0.0, maxSigmaDeg);
         assertThat(errorDeg).isLessThan(3 * sigmaDeg + 0.05);

@@ -9,12 +9,14 @@ import org.rotacert.twoview.Intrinsics;
  *
  * @param readoutSeconds for a video's frame, how long its rolling shutter takes from the first row to the last; 0 if the
  *     frames show no such delay, and for photos
+ * @param readoutAngleRad the direction in which that shutter sweeps: 0 is from top to bottom, and π/2 from left to right
  */
-public record PhotoCamera(int width, int height, Intrinsics intrinsics, Source source, double readoutSeconds)
+public record PhotoCamera(
+        int width, int height, Intrinsics intrinsics, Source source, double readoutSeconds, double readoutAngleRad)
         implements Serializable {
     /** A camera with a global shutter. */
     public PhotoCamera(int width, int height, Intrinsics intrinsics, Source source) {
-        this(width, height, intrinsics, source, 0);
+        this(width, height, intrinsics, source, 0, 0);
     }
 
     /** Where the focal length came from. */

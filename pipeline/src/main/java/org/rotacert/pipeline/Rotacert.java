@@ -5,16 +5,19 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.shared.colmap.ColmapDatabase;
 import org.rotacert.features.photo.Readings;
+import org.rotacert.pipeline.export.StoredResult;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.flow.DatabaseFlow;
 import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.flow.WeakSpots;
 import org.rotacert.pipeline.internal.locate.LocateFlow;
+import org.rotacert.pipeline.internal.locate.ModelIndex;
 import org.rotacert.pipeline.internal.rig.RigEdges;
 import org.rotacert.pipeline.internal.rig.RigScale;
 import org.rotacert.pipeline.internal.world.Survey;
@@ -25,6 +28,8 @@ import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
 import org.rotacert.pipeline.shared.work.NoPixels;
 import org.rotacert.pipeline.shared.work.Pixels;
+import org.rotacert.reconstruction.Observation;
+import org.rotacert.twoview.ImagePoint;
 import org.rotacert.twoview.Intrinsics;
 
 /**
@@ -161,6 +166,27 @@ public final class Rotacert {
             List<PhotoInput> photos,
             PipelineConfig config,
             Progress progress) {
+        return locate(model, Observation::pixel, known, photos, config, progress);
+    }
+
+    /**
+     * The same for a result folder, which says where its photos are, and how a rolling shutter has bent its frames.
+     *
+     * @throws org.rotacert.datasets.BadInputException if one of the model's photos is missing
+     */
+    public static Located locate(StoredResult result, List<PhotoInput> photos, PipelineConfig config, Progress progress)
+            throws IOException {
+        List<PhotoInput> known = result.photos().stream().map(PhotoInput::of).toList();
+        return locate(result.model(), result::pixelInFile, known, photos, config, progress);
+    }
+
+    private static Located locate(
+            StoredModel model,
+            Function<Observation, ImagePoint> pixelInFile,
+            List<PhotoInput> known,
+            List<PhotoInput> photos,
+            PipelineConfig config,
+            Progress progress) {
         if (model.points().isEmpty() || config.source() instanceof FeatureSource.Given) {
             throw new IllegalArgumentException("locating needs a model with points, and finds its own matches");
         }
@@ -188,7 +214,8 @@ public final class Rotacert {
             throw new IllegalArgumentException("locating needs every photo's pixels");
         }
         try (LocalWorkers workers = LocalWorkers.startReading(pixels, config)) {
-            return LocateFlow.locate(model, knownHints, hints, workers, progress, config.pose());
+            return LocateFlow.locate(
+                    new ModelIndex(model, pixelInFile), knownHints, hints, workers, progress, config.pose());
         }
     }
 }

@@ -37,10 +37,18 @@ record LocatedFolder(StoredResult result, Located located, List<Photo> added) {
             ObjectNode posed = json.putObject("photos");
             located.photos()
                     .forEach((name, quality) -> posed.putObject(name)
-                            .put("sigmaDeg", quality.sigmaDeg())
+                            .put("sigmaInModelDeg", quality.sigmaInModelDeg())
                             .put("sigmaCentre", quality.sigmaCentre())
                             .put("points", quality.points())
-                            .put("reprojectionPx", quality.reprojectionPx()));
+                            .put("reprojectionPx", quality.reprojectionPx())
+                            .put("nearest", quality.nearest()));
+            ObjectNode sigmas = json.putObject("sigmaDeg");
+            photos.stream()
+                    .map(Photo::name)
+                    .filter(result.sigmaDeg::containsKey)
+                    .forEach(name -> sigmas.put(name, result.sigmaDeg.get(name)));
+            located.photos()
+                    .forEach((name, quality) -> result.sigmaDeg(quality).ifPresent(sigma -> sigmas.put(name, sigma)));
             ArrayNode skipped = json.putArray("skipped");
             located.skipped()
                     .forEach((name, reason) ->

@@ -72,12 +72,18 @@ record PhotoFiles(
         if (orientations != null) {
             return orientations.getOrDefault(picture.name(), 1);
         }
+        return picture.moment() != null
+                ? 1
+                : header(picture.name()).map(PhotoHeader::orientation).orElse(1);
+    }
+
+    /** Empty if the file is gone. */
+    Optional<PhotoHeader> header(String name) {
         try {
-            return folder == null || picture.moment() != null
-                    ? 1
-                    : PhotoReader.probe(folder.resolve(picture.name())).orientation();
+            Optional<Path> file = fileOf(name);
+            return file.isEmpty() ? Optional.empty() : Optional.of(PhotoReader.probe(file.get()));
         } catch (UnreadablePhotoException gone) {
-            return 1;
+            return Optional.empty();
         }
     }
 

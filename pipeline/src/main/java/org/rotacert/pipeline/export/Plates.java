@@ -7,21 +7,16 @@ import java.util.List;
 import org.rotacert.features.shared.codec.JpegWriter;
 import org.rotacert.features.shared.receipt.Receipt;
 import org.rotacert.pipeline.Progress;
-import org.rotacert.pipeline.internal.pinhole.PhotoField;
 import org.rotacert.pipeline.internal.pinhole.PinholeView;
 import org.rotacert.pipeline.internal.pinhole.PinholeViews;
-import org.rotacert.pipeline.model.StoredModel.Image;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
-import org.rotacert.twoview.shared.Lens;
 
 /** The footage as glTF's cameras see it, which have neither distortion nor a principal point. */
 final class Plates {
     private Plates() {}
 
     static PinholeView view(StoredResult result, PosedPicture picture) {
-        Image image = picture.image();
-        var field = new PhotoField(Lens.of(image.intrinsics()), image.width(), image.height(), null);
-        return new PinholeViews(field, result.files.orientation(picture)).plate();
+        return new PinholeViews(picture.field(null), result.files.orientation(picture)).plate();
     }
 
     static Exported write(StoredResult result, Path folder, ExportConfig config, Progress progress) throws IOException {

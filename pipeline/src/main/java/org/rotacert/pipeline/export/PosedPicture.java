@@ -1,7 +1,11 @@
 package org.rotacert.pipeline.export;
 
 import org.jspecify.annotations.Nullable;
+import org.rotacert.features.shared.ImageCircle;
+import org.rotacert.pipeline.internal.pinhole.PhotoField;
+import org.rotacert.pipeline.internal.pinhole.ShutterTurn;
 import org.rotacert.pipeline.model.StoredModel.Image;
+import org.rotacert.twoview.shared.Lens;
 
 /**
  * A posed photo, or a posed frame of a video.
@@ -18,8 +22,13 @@ record PosedPicture(
      * A frame's place in its video.
      *
      * @param placed false if its position only repeats a neighbour's
+     * @param shutter null for a global one
      */
-    record Moment(int number, double timeS, boolean placed) {}
+    record Moment(
+            int number,
+            double timeS,
+            boolean placed,
+            @Nullable ShutterTurn shutter) {}
 
     String name() {
         return image.name();
@@ -30,5 +39,20 @@ record PosedPicture(
             throw new IllegalStateException(name() + " is no frame of a video");
         }
         return moment;
+    }
+
+    PosedPicture withShutter(ShutterTurn turn) {
+        Moment own = inVideo();
+        return new PosedPicture(image, modelImage, hasFile, new Moment(own.number(), own.timeS(), own.placed(), turn));
+    }
+
+    /** What its pixels show, given where a fisheye's picture ends. */
+    PhotoField field(@Nullable ImageCircle circle) {
+        return new PhotoField(
+                Lens.of(image.intrinsics()),
+                image.width(),
+                image.height(),
+                circle,
+                moment == null ? null : moment.shutter());
     }
 }

@@ -18,6 +18,7 @@ import org.rotacert.datasets.BadInputException;
 import org.rotacert.datasets.GraphFile;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.Position;
+import org.rotacert.reconstruction.shared.scene.Readout;
 
 /**
  * What a result folder says beside its model. The summary of release 0.2 has no key {@code inputs}; there the photos are
@@ -96,13 +97,25 @@ final class RunRecord {
         for (JsonNode video : inputs.path("videos")) {
             String name = video.path("name").asText();
             Path trajectory = resolve(video.path("trajectory").asText());
-            videos.add(new PosedVideo(name, resolve(video.path("file").asText()), frames.of(name, trajectory)));
+            videos.add(new PosedVideo(
+                    name, resolve(video.path("file").asText()), withShutter(frames.of(name, trajectory), video)));
         }
         if (inputs.isMissingNode() && summary.isObject() && Files.isRegularFile(extra("trajectory.txt"))) {
             videos.add(new PosedVideo("", null, frames.of("", extra("trajectory.txt"))));
         }
         videos.removeIf(video -> video.frames().isEmpty());
         return videos;
+    }
+
+    private static List<PosedPicture> withShutter(List<PosedPicture> frames, JsonNode video) {
+        double seconds = video.path("readoutSeconds").asDouble(),
+                angle = video.path("readoutAngleRad").asDouble();
+        List<String> takes = new ArrayList<>();
+        video.path("takes").forEach(first -> takes.add(first.asText()));
+        return seconds > 0 && !frames.isEmpty()
+                ? VideoFrames.withShutter(
+                        frames, takes, new Readout(seconds * StrictMath.cos(angle), seconds * StrictMath.sin(angle)))
+                : frames;
     }
 
     Vertical vertical() throws BadInputException {
@@ -118,6 +131,15 @@ final class RunRecord {
                         && GraphFile.read(graph).graph().world().isPresent()
                 ? new Vertical("upright", null)
                 : Vertical.UNKNOWN;
+    }
+
+    /** By name, each rotation's predicted error. */
+    Map<String, Double> sigmaDeg() {
+        Map<String, Double> sigmas = new HashMap<>();
+        summary.path("sigmaDeg").properties().stream()
+                .filter(photo -> photo.getValue().isNumber())
+                .forEach(photo -> sigmas.put(photo.getKey(), photo.getValue().asDouble()));
+        return sigmas;
     }
 
     /** What the user should know before relying on an export. */

@@ -7,13 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.features.photo.Photo;
+import org.rotacert.pipeline.internal.pinhole.PhotoField;
+import org.rotacert.pipeline.model.Located;
 import org.rotacert.pipeline.model.StoredModel;
+import org.rotacert.reconstruction.Observation;
+import org.rotacert.twoview.ImagePoint;
 
 /** A finished model, with the photos, masks and videos that it was made from. Immutable. */
 public final class StoredResult {
@@ -22,14 +27,28 @@ public final class StoredResult {
     final PhotoFiles files;
     final List<PosedVideo> videos;
     final Vertical vertical;
+    final Map<String, Double> sigmaDeg;
     final List<String> warnings;
 
+    /** By their indices in the model, the keyframes that a rolling shutter took. */
+    private final Map<Integer, PosedPicture> rolling;
+
     private StoredResult(
-            StoredModel model, PhotoFiles files, List<PosedVideo> videos, Vertical vertical, List<String> warnings) {
-        this.model = model;
+            StoredModel model,
+            PhotoFiles files,
+            List<PosedVideo> videos,
+            Vertical vertical,
+            Map<String, Double> sigmaDeg,
+            List<String> warnings) {
+        this.model = CroppedSpheres.restored(model, files);
+        this.sigmaDeg = sigmaDeg;
         this.files = files;
         this.videos = List.copyOf(videos);
         this.vertical = vertical;
+        rolling = videos.stream()
+                .flatMap(video -> video.keyframes().stream())
+                .filter(frame -> frame.inVideo().shutter() != null)
+                .collect(Collectors.toMap(PosedPicture::modelImage, frame -> frame, (first, again) -> first));
         this.warnings = List.copyOf(warnings);
     }
 
@@ -45,7 +64,8 @@ public final class StoredResult {
         var stored = new RunRecord(result);
         var files = new PhotoFiles(
                 result, stored.photos(model), stored.files(), stored.masks(), null, stored.orientations());
-        return new StoredResult(model, files, stored.videos(model), stored.vertical(), stored.warnings());
+        return new StoredResult(
+                model, files, stored.videos(model), stored.vertical(), stored.sigmaDeg(), stored.warnings());
     }
 
     /** A model whose images' names are paths below a folder. */
@@ -58,6 +78,7 @@ public final class StoredResult {
                 new PhotoFiles(photos, photos, Map.of(), null, null, null),
                 List.of(),
                 Vertical.UNKNOWN,
+                Map.of(),
                 List.of());
     }
 
@@ -81,17 +102,45 @@ public final class StoredResult {
         return photos;
     }
 
+    /**
+     * Where the file of an image shows one of the model's observations. Under a rolling shutter, the model holds the pixel that a global
+     * one would have given.
+     */
+    public ImagePoint pixelInFile(Observation seen) {
+        PosedPicture frame = rolling.get(seen.view());
+        if (frame == null) {
+            return seen.pixel();
+        }
+        PhotoField field = frame.field(null);
+        double[] ray = new double[3], pixel = new double[2];
+        return field.lens().unproject(seen.pixel().x(), seen.pixel().y(), ray, null)
+                        && field.shows(ray[0], ray[1], ray[2], pixel)
+                ? ImagePoint.of(pixel[0], pixel[1], 1)
+                : seen.pixel();
+    }
+
+    /**
+     * The predicted RMS error of a located photo's rotation, with that of the model around it. It is empty if the result states no
+     * errors.
+     */
+    public OptionalDouble sigmaDeg(Located.Quality photo) {
+        Double around = sigmaDeg.get(photo.nearest());
+        return around == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(StrictMath.hypot(photo.sigmaInModelDeg(), around));
+    }
+
     /** The same with the photos in another folder. */
     public StoredResult withPhotos(Path folder) {
         var moved = new PhotoFiles(
                 files.result(), folder, files.located(), files.masks(), files.maskSource(), files.orientations());
-        return new StoredResult(model, moved, videos, vertical, warnings);
+        return new StoredResult(model, moved, videos, vertical, sigmaDeg, warnings);
     }
 
     /** The same with other masks: a folder of them, or one image for all photos, as a run takes them. */
     public StoredResult withMasks(Path masks) {
         var masked = new PhotoFiles(files.result(), files.folder(), files.located(), null, masks, files.orientations());
-        return new StoredResult(model, masked, videos, vertical, warnings);
+        return new StoredResult(model, masked, videos, vertical, sigmaDeg, warnings);
     }
 
     /**
@@ -118,7 +167,7 @@ public final class StoredResult {
         }
         PosedVideo video = videos.get(fitting[0]);
         moved.set(fitting[0], new PosedVideo(video.name(), file, video.frames()));
-        return new StoredResult(model, files, moved, vertical, warnings);
+        return new StoredResult(model, files, moved, vertical, sigmaDeg, warnings);
     }
 
     /** The model's images that belong to no video. */

@@ -104,12 +104,7 @@ final class TrainingViews {
     }
 
     private List<PinholeView> views(PosedPicture picture) {
-        Image image = picture.image();
-        var field = new PhotoField(
-                Lens.of(image.intrinsics()),
-                image.width(),
-                image.height(),
-                circles.get(picture.modelImage()).orElse(null));
+        PhotoField field = picture.field(circles.get(picture.modelImage()).orElse(null));
         return new PinholeViews(field, result.files.orientation(picture))
                 .filled().stream().map(view -> view.within(maxSidePx)).toList();
     }

@@ -15,14 +15,22 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.datasets.BadInputException;
 import org.rotacert.datasets.RotationsFile;
 import org.rotacert.datasets.shared.TrajectoryFile;
 import org.rotacert.datasets.shared.TrajectoryFile.Row;
+import org.rotacert.pipeline.internal.pinhole.ShutterTurn;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.pipeline.model.StoredModel.Image;
+import org.rotacert.reconstruction.CameraPrior;
 import org.rotacert.reconstruction.Position;
+import org.rotacert.reconstruction.View;
+import org.rotacert.reconstruction.shared.scene.Frame;
+import org.rotacert.reconstruction.shared.scene.Readout;
+import org.rotacert.reconstruction.shared.scene.Scene;
+import org.rotacert.reconstruction.shared.scene.Takes;
 import org.rotacert.twoview.Intrinsics;
 
 /**
@@ -69,8 +77,8 @@ final class VideoFrames {
         for (Map.Entry<Integer, Named> frame : posed.entrySet()) {
             Row row = rows.get(index);
             Integer own = keyframes.get(frame.getKey());
-            var moment =
-                    new PosedPicture.Moment(frame.getKey(), row.timeS(), own != null || !repeatsNeighbour(rows, index));
+            var moment = new PosedPicture.Moment(
+                    frame.getKey(), row.timeS(), own != null || !repeatsNeighbour(rows, index), null);
             if (own != null) {
                 pictures.add(new PosedPicture(model.images().get(own), own, true, moment));
             } else if (frame.getValue().inModelsFrame()) {
@@ -79,6 +87,36 @@ final class VideoFrames {
             index++;
         }
         return pictures;
+    }
+
+    /**
+     * The same frames, each with the turn that its neighbours imply for the time of its readout.
+     *
+     * @param takes the name of the first frame after each cut
+     */
+    static List<PosedPicture> withShutter(List<PosedPicture> pictures, List<String> takes, Readout readout) {
+        Scene scene = Scene.of(pictures.stream()
+                .map(PosedPicture::image)
+                .map(image -> View.of(
+                        image.name(),
+                        0,
+                        CameraPrior.known(image.width(), image.height(), image.intrinsics()),
+                        image.cameraFromWorld()))
+                .toList());
+        List<Frame> frames = new ArrayList<>();
+        for (PosedPicture picture : pictures) {
+            Frame frame = scene.frames().get(frames.size());
+            int take = (int) takes.stream()
+                    .filter(first -> first.compareTo(picture.name()) <= 0)
+                    .count();
+            frames.add(frame.withCapture(
+                    frame.capture().inTake(take, picture.inVideo().timeS())));
+        }
+        List<Frame> moving = Takes.withVelocities(scene.withFrames(frames)).frames();
+        return IntStream.range(0, pictures.size())
+                .mapToObj(index -> pictures.get(index)
+                        .withShutter(new ShutterTurn(readout, moving.get(index).velocity())))
+                .toList();
     }
 
     private NavigableMap<Integer, Named> posedFrames(String video) throws BadInputException {

@@ -31,7 +31,7 @@ record MeasuredGroup(
         List<Link> links,
         List<MeasuredPair> pairs,
         List<Intrinsics> intrinsics,
-        Map<Integer, Double> readouts,
+        Map<Integer, Readout> readouts,
         Optional<Reconstruction> model,
         List<FrameEdge> frames,
         Rigging rigging,
@@ -50,14 +50,14 @@ record MeasuredGroup(
             MappedScene mapped,
             Reconstruction model,
             Footage footage) {
-        Map<Integer, Double> readouts = new HashMap<>();
+        Map<Integer, Readout> readouts = new HashMap<>();
         for (Footage.Stretch stretch : footage.stretches()) {
             Readout shutter = poses.scene()
                     .sensorOf(poses.group().viewOf(stretch.firstPhoto()))
                     .shutter();
             if (shutter != null && stretch.clip().isVideo()) {
-                readouts.put(stretch.firstPhoto(), shutter.seconds());
-                readouts.put(stretch.lastPhoto(), shutter.seconds());
+                readouts.put(stretch.firstPhoto(), shutter);
+                readouts.put(stretch.lastPhoto(), shutter);
             }
         }
         return new MeasuredGroup(

@@ -26,6 +26,7 @@ import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.Reconstruction;
+import org.rotacert.reconstruction.shared.scene.Readout;
 
 /**
  * What the pairs of a collection came to. Photos are known by their indices.
@@ -48,7 +49,7 @@ record Measurement(
                 run.views(),
                 groups.stream().flatMap(group -> group.pairs().stream()).toList());
         Set<PhotoPair> rejected = new HashSet<>(run.config().robust() ? refuted : Set.of());
-        Map<Integer, Double> readouts = new HashMap<>();
+        Map<Integer, Readout> readouts = new HashMap<>();
         for (MeasuredGroup group : groups) {
             group.links().forEach(link -> rejected.remove(link.pair()));
             readouts.putAll(group.readouts());
@@ -66,7 +67,8 @@ record Measurement(
                                 run.views().get(photo).height(),
                                 lenses.intrinsics().get(photo),
                                 source(run.hints().get(photo), lenses.keepsPrior(photo)),
-                                readouts.getOrDefault(photo, 0.0)))
+                                readouts.getOrDefault(photo, Readout.NONE).seconds(),
+                                readouts.getOrDefault(photo, Readout.NONE).angleRad()))
                         .toList(),
                 edges,
                 groups.stream().flatMap(group -> group.frames().stream()).toList(),
@@ -161,7 +163,13 @@ record Measurement(
             PhotoCamera key = cameras.get(own.keyframe());
             known.put(
                     own.frame().name(),
-                    new PhotoCamera(key.width(), key.height(), own.intrinsics(), key.source(), key.readoutSeconds()));
+                    new PhotoCamera(
+                            key.width(),
+                            key.height(),
+                            own.intrinsics(),
+                            key.source(),
+                            key.readoutSeconds(),
+                            key.readoutAngleRad()));
         }
         return known;
     }

@@ -61,12 +61,13 @@ public final class LocateFlow {
     private record Finished(Image image, Quality quality, Map<Integer, ImagePoint> seen, NewPhoto work) {}
 
     private LocateFlow(
-            StoredModel model,
+            ModelIndex index,
             Map<String, CameraHint> known,
             LocalWorkers workers,
             Progress progress,
             PoseConfig config) {
-        index = new ModelIndex(model);
+        this.index = index;
+        StoredModel model = index.model;
         this.workers = workers;
         this.progress = progress;
         this.config = config;
@@ -80,13 +81,13 @@ public final class LocateFlow {
 
     /** Takes the model's photos and the new ones by name. The workers must know them by the same names. */
     public static Located locate(
-            StoredModel model,
+            ModelIndex index,
             Map<String, CameraHint> known,
             Map<String, CameraHint> photos,
             LocalWorkers workers,
             Progress progress,
             PoseConfig config) {
-        var flow = new LocateFlow(model, known, workers, progress, config);
+        var flow = new LocateFlow(index, known, workers, progress, config);
         Map<NewPhoto, Posed> rough = flow.search(flow.prepareNew(photos));
         return flow.assemble(photos.keySet(), flow.refine(rough));
     }
@@ -223,7 +224,12 @@ public final class LocateFlow {
                 .orElse(0);
         return new Finished(
                 image,
-                new Quality(estimate.sigmaDeg(), scenes.unit * estimate.sigmaCentre(), seen.size(), meanPx),
+                new Quality(
+                        estimate.sigmaDeg(),
+                        scenes.unit * estimate.sigmaCentre(),
+                        seen.size(),
+                        meanPx,
+                        posed.overlaps().get(0).known().view().name()),
                 seen,
                 photo);
     }

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Function;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.pipeline.model.StoredModel.Image;
 import org.rotacert.reconstruction.Observation;
@@ -15,14 +16,14 @@ import org.rotacert.twoview.ImagePoint;
 import org.rotacert.twoview.shared.Lens;
 
 /** A model's observations by image, and the choice of the images that are worth matching with a new photo. */
-final class ModelIndex {
+public final class ModelIndex {
     /** The angle between two rays to a point at which a view counts half, since the point's looks have changed. */
     private static final double HALF_WORTH_RAD = Math.toRadians(20);
 
     /** For a model that states no errors. */
     private static final double MIN_SIGMA_PX = 0.1;
 
-    /** Where an image shows a point. */
+    /** Where an image's file shows a point. */
     record Seen(int point, ImagePoint pixel) {}
 
     final StoredModel model;
@@ -32,12 +33,13 @@ final class ModelIndex {
 
     private final List<List<Seen>> byImage = new ArrayList<>();
 
-    ModelIndex(StoredModel model) {
+    /** Takes a model with points, and where the images' files show its observations. */
+    public ModelIndex(StoredModel model, Function<Observation, ImagePoint> pixelInFile) {
         this.model = model;
         model.images().forEach(image -> byImage.add(new ArrayList<>()));
         for (int point = 0; point < model.points().size(); point++) {
             for (Observation seen : model.points().get(point).observations()) {
-                byImage.get(seen.view()).add(new Seen(point, seen.pixel()));
+                byImage.get(seen.view()).add(new Seen(point, pixelInFile.apply(seen)));
             }
         }
         double[] errors = model.points().stream()

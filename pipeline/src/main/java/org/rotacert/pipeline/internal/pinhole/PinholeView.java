@@ -53,7 +53,7 @@ public record PinholeView(
         return drawn;
     }
 
-    /** Whether a pixel of the photo lies in this view, and where. */
+    /** Whether a pixel of the photo lies in this view, and where. Like a model's pixels, it is one of a global shutter. */
     public boolean fromPhoto(double x, double y, double[] pixel) {
         double[] ray = new double[3];
         if (!field.lens().unproject(x, y, ray, null)) {

@@ -6,7 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rotacert.averaging.Rotation;
+import org.rotacert.reconstruction.Position;
+import org.rotacert.reconstruction.shared.scene.Readout;
+import org.rotacert.reconstruction.shared.scene.Velocity;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.shared.Lens;
@@ -63,7 +68,30 @@ class PinholeViewsTest {
         assertThat(pixel[1]).isLessThan(20);
     }
 
+    @Test
+    void poleThatARollingShutterHasSlantedIsDrawnUpright() {
+        Lens lens = Lens.of(Intrinsics.centred(200, 121, 91));
+        var panning = new Velocity(new Position(0, 2, 0), Position.ORIGIN, Position.ORIGIN);
+        var photo = new RgbImage(121, 91);
+        for (int y = 0; y < 91; y++) {
+            double[] pole = Rotation.exp(0, 2 * 0.03 * (y - 45) / 91, 0).apply(0, 0, 1);
+            int row = y;
+            // A ramp across the pole, whose middle grey marks it.
+            IntStream.range(0, 121)
+                    .forEach(x -> photo.rgb[121 * row + x] =
+                            (int) Math.round(128 + 2 * (x - 60 - 200 * pole[0] / pole[2])) & 0xFF);
+        }
+
+        RgbImage drawn = new PinholeViews(
+                        new PhotoField(lens, 121, 91, null, new ShutterTurn(new Readout(0.03, 0), panning)), 1)
+                .plate()
+                .draw(photo);
+
+        assertThat(photo.sample(60, 5)).isGreaterThan(136);
+        assertThat(IntStream.range(2, 89).map(y -> drawn.sample(60, y))).allMatch(grey -> Math.abs(grey - 128) <= 1);
+    }
+
     private static PhotoField field(Intrinsics lens, int width, int height) {
-        return new PhotoField(Lens.of(lens), width, height, null);
+        return new PhotoField(Lens.of(lens), width, height, null, null);
     }
 }

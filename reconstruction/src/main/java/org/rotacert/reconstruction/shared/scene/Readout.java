@@ -12,4 +12,9 @@ public record Readout(double downSeconds, double acrossSeconds) implements Seria
     public double seconds() {
         return StrictMath.hypot(downSeconds, acrossSeconds);
     }
+
+    /** The direction of the sweep, from down towards right. */
+    public double angleRad() {
+        return StrictMath.atan2(acrossSeconds, downSeconds);
+    }
 }
