@@ -195,11 +195,6 @@
         <version>2.23.0</version>
       </dependency>
       <dependency>
-        <groupId>com.fasterxml.jackson.core</groupId>
-        <artifactId>jackson-databind</artifactId>
-        <version>2.23.0</version>
-      </dependency>
-      <dependency>
         <groupId>de.javagl</groupId>
         <artifactId>jgltf-model-builder</artifactId>
         <version>2.0.4</version>

@@ -39,8 +39,10 @@
       <artifactId>rotacert-datasets</artifactId>
     </dependency>
     <dependency>
+      <!-- Its version is not managed for all modules, since Spark runs only with its own. -->
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
+      <version>2.23.0</version>
     </dependency>
     <dependency>
       <groupId>de.javagl</groupId>

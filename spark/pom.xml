@@ -41,6 +41,15 @@
           <groupId>org.rotacert</groupId>
           <artifactId>rotacert-video</artifactId>
         </exclusion>
+        <exclusion>
+          <!-- This and the next serve export and locate, which are not run on a cluster. -->
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-databind</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>de.javagl</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>

@@ -1,6 +1,7 @@
 package org.rotacert.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -94,7 +95,7 @@ public final class Main {
     /** Reading a command's options by reflection is slow, so a call that begins with a command's name gets only that one. */
     private CommandLine parser(String firstWord) {
         var parser = new CommandLine(this);
-        List<Object> commands = List.of(
+        List<Object> commands = new ArrayList<>(List.of(
                 new RunCommand(console, cluster),
                 new DemoCommand(console),
                 new AverageCommand(console),
@@ -103,7 +104,10 @@ public final class Main {
                 new LocateCommand(console),
                 new ExportCommand(console),
                 new PairCommand(console),
-                new ExperimentCommand(console));
+                new ExperimentCommand(console)));
+        // The jar for a cluster lacks the libraries that these read and write with.
+        commands.removeIf(
+                command -> cluster != null && (command instanceof LocateCommand || command instanceof ExportCommand));
         List<Object> named = commands.stream()
                 .filter(command ->
                         command.getClass().getAnnotation(Command.class).name().equals(firstWord))

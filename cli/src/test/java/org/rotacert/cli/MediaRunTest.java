@@ -31,6 +31,7 @@ import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
 import org.rotacert.features.shared.codec.JpegWriter;
+import org.rotacert.pipeline.model.StoredModel;
 
 /** Runs on video files and HEIC photos. */
 class MediaRunTest {
@@ -157,6 +158,24 @@ class MediaRunTest {
                             .angleRad())
                     .isLessThan(0.005);
         }
+    }
+
+    @Test
+    void exportDecodesTheFramesBetweenKeyframesFromTheRunsOwnVideoOnly(@TempDir Path splat) throws Exception {
+        run(pack("short.mp4", 0, 12)).succeeds();
+
+        rotacert("export", out, "--to", "splat", "--frames", "all", "-o", splat).succeeds();
+        rotacert("export", out, "--to", "splat", "--frames", "all", "-o", splat, "--video", pack("later.mp4", 8, 12))
+                .fails(2, "not the one that the run saw");
+
+        Map<String, Rotation> found = new HashMap<>(), truth = new HashMap<>();
+        StoredModel.read(splat.resolve("sparse/0"))
+                .images()
+                .forEach(image -> found.put(image.name(), image.cameraFromWorld()));
+        FILM.shots().subList(0, 12).forEach(shot -> truth.put(shot.name(), shot.cameraFromWorld()));
+        assertThat(images()).hasSizeLessThan(12);
+        assertThat(found).containsOnlyKeys(truth.keySet());
+        assertThat(RotationErrors.of(found, truth).rmsDeg()).isLessThan(0.2);
     }
 
     @Test
