@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.rotacert.averaging.Camera;
 import org.rotacert.cli.internal.result.ModelPhotos;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.ResultNames;
@@ -29,9 +30,12 @@ record PhotoCopies(ResultFolder output, int threads, Console console) {
 
     /** The originals if other programs can open all of those that are posed, else copies of these. */
     ModelPhotos of(List<Photo> photos, PhotoResult result, ModelPhotos originals) throws IOException {
-        Map<String, ?> rotations = result.rotations();
+        Set<String> rotated = result.averaging().components().stream()
+                .flatMap(group -> group.rotations().keySet().stream())
+                .map(Camera::name)
+                .collect(Collectors.toSet());
         List<Photo> posed = photos.stream()
-                .filter(photo -> rotations.containsKey(photo.name())
+                .filter(photo -> rotated.contains(photo.name())
                         && photo.name().equals(originals.fileNames().get(photo.name())))
                 .toList();
         boolean folderIsUtf8 = originals.folder().indexOf(UNDECODABLE) < 0;

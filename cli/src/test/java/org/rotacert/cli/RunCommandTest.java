@@ -112,6 +112,21 @@ class RunCommandTest {
         assertThat(RotationsFile.read(out.resolve("rotations.txt")).rotations()).containsOnlyKeys(NAMES);
         assertThat(RotationsFile.read(out.resolve("rotations-2.txt")).rotations())
                 .containsOnlyKeys("x.jpg", "y.jpg");
+        assertThat(out.resolve("colmap-2")).doesNotExist();
+    }
+
+    @Test
+    void aSecondGroupOfThreeGetsAModelUntilItIsGone() throws IOException {
+        for (int i = 0; i < NAMES.size(); i++) {
+            Files.copy(rendered.resolve("unrelated" + i), photos.resolve("x" + i + ".jpg"));
+        }
+        rotacert("run", photos, "-o", out).succeeds();
+        assertThat(out.resolve("colmap/images.txt")).content().contains("a.jpg").doesNotContain("x0.jpg");
+        assertThat(out.resolve("colmap-2/images.txt")).content().contains("x0.jpg", "x1.jpg", "x2.jpg");
+
+        Files.delete(photos.resolve("x2.jpg"));
+        rotacert("run", photos, "-o", out).succeeds();
+        assertThat(out.resolve("colmap-2")).doesNotExist();
     }
 
     @Test

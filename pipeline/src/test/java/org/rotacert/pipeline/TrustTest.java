@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.twoview.Distortion;
@@ -29,6 +30,15 @@ class TrustTest {
 
         assertRight(photos, run(photos.calibrated(), Rendered.QUICK), 0.3);
         assertDoubted(unordered, Doubt.REPEATED_STRUCTURE);
+        assertThat(unordered.doubts().get(0).cameras()).isNotEmpty().hasSizeLessThan(shuffled.size());
+    }
+
+    @Test
+    void aSecondLookHoldsPhotosThatAreTooFarApartForTheFirst() {
+        Scene ring = Scenes.ring(1, 9).withWidth(WIDTH);
+        Rendered photos = Rendered.of(ring, ring.shots().subList(0, 4));
+
+        assertRight(photos, run(photos.calibrated(), Rendered.QUICK), 0.3);
     }
 
     @Test

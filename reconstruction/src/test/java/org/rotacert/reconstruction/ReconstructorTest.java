@@ -24,6 +24,29 @@ class ReconstructorTest {
     private static final SyntheticScene ARC = SyntheticScene.arc(8);
 
     @Test
+    void twoViewPointsPlaceAPhotoFromTwoDirectionsButNotFromOne() {
+        Reconstruction crossed = withLastSeenOnlyBeside(0, 6), open = withLastSeenOnlyBeside(6);
+
+        assertThat(crossed.views()).allMatch(AdjustedView::isPlaced);
+        assertThat(ARC.centreError(crossed)).isLessThan(0.01);
+        assertThat(open.views().get(7).support()).isEqualTo(AdjustedView.Support.ROTATION);
+    }
+
+    /** The arc's last photo shares points with some partners, and no other photo sees those. */
+    private static Reconstruction withLastSeenOnlyBeside(int... partners) {
+        Tracks all = ARC.tracks(0.3, 0, 0);
+        List<List<Observation>> tracks = IntStream.range(0, all.size())
+                .mapToObj(track -> all.track(track).stream()
+                        .filter(seen -> track % 2 == 0
+                                ? seen.view() < 7
+                                : seen.view() == 7 || seen.view() == partners[track / 2 % partners.length])
+                        .toList())
+                .filter(track -> track.size() > 1)
+                .toList();
+        return Reconstructor.reconstruct(ARC.calibrated(0.002), Tracks.of(tracks));
+    }
+
+    @Test
     void wrongObservationsAreLeftOutAndTheRestGiveTheScene() {
         Reconstruction model = Reconstructor.reconstruct(ARC.calibrated(0.01), ARC.tracks(0.5, 0.1, 0));
 

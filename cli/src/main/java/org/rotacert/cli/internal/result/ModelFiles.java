@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rotacert.averaging.Component;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.shared.colmap.ColmapExport;
 import org.rotacert.datasets.shared.model.HuginProject;
@@ -35,6 +39,7 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
 
     public void write(PhotoResult result, PhotoModel model, List<Rig> rigs) throws OutputException {
         writeColmap(model.sparse(), rigs.stream().map(this::ofFiles).toList());
+        writeFurtherGroups(result);
         warnOfPaths(model.sparse().images());
         folder.writeExtra(ResultNames.CAMERAS, new CamerasFile(result, photos.orientations())::write);
         if (model.kind() == PhotoModel.Kind.POSITIONS) {
@@ -45,6 +50,24 @@ public record ModelFiles(ResultFolder folder, ModelPhotos photos, Consumer<Strin
             writeTransforms(model.sparse().images(), points);
         } else if (model.kind() == PhotoModel.Kind.ONE_SPOT) {
             writePanorama(result);
+        }
+    }
+
+    /** Each further group gets a COLMAP model, numbered as its rotations file is. Two photos make none. */
+    private void writeFurtherGroups(PhotoResult result) throws OutputException {
+        List<Component> groups = result.averaging().components();
+        for (Reconstruction scene : result.reconstructions()) {
+            Set<String> names = scene.views().stream().map(AdjustedView::name).collect(Collectors.toSet());
+            int group = IntStream.range(0, groups.size())
+                    .filter(index -> groups.get(index).rotations().keySet().stream()
+                            .anyMatch(camera -> names.contains(camera.name())))
+                    .findFirst()
+                    .orElse(0);
+            if (group > 0 && groups.get(group).rotations().size() > 2) {
+                SparseModel model = ExportedViews.of(scene, photos.fileNames()::get);
+                folder.writeExtra(
+                        ResultNames.colmap(group), path -> ColmapExport.write(path, model, photos.database()));
+            }
         }
     }
 

@@ -39,6 +39,11 @@ public final class ResultNames {
         return component == 0 ? "rotations.txt" : "rotations-" + (component + 1) + ".txt";
     }
 
+    /** The COLMAP model of a component, where 0 is the largest. */
+    public static String colmap(int component) {
+        return component == 0 ? COLMAP : COLMAP + "-" + (component + 1);
+    }
+
     static boolean isFixed(String name) {
         return List.of(GRAPH, CERTIFICATE, SUMMARY).contains(name)
                 || ROTATIONS.matcher(name).matches();

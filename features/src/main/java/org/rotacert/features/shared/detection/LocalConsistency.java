@@ -31,9 +31,11 @@ final class LocalConsistency {
 
     /** The trusted matches, and the consistent ones among some further ones. No keypoint is matched twice. */
     static Matches filter(Matches trusted, List<Matches> further, List<Keypoint> first, List<Keypoint> second) {
-        List<Match> distinct = Stream.concat(Stream.of(trusted), further.stream())
-                .flatMap(
-                        some -> IntStream.range(0, some.size()).mapToObj(k -> new Match(some.first(k), some.second(k))))
+        List<Match> distinct = Stream.concat(
+                        each(trusted),
+                        further.stream()
+                                .flatMap(LocalConsistency::each)
+                                .filter(match -> moves(first.get(match.first), second.get(match.second))))
                 .distinct()
                 .toList();
         List<Keypoint>
@@ -83,5 +85,14 @@ final class LocalConsistency {
 
     private static PatchWarp frame(Keypoint keypoint) {
         return PatchWarp.similarity(keypoint.x(), keypoint.y(), keypoint.scalePx(), keypoint.angleRad());
+    }
+
+    private static Stream<Match> each(Matches matches) {
+        return IntStream.range(0, matches.size()).mapToObj(k -> new Match(matches.first(k), matches.second(k)));
+    }
+
+    /** Further matches of a backdrop would only bury those of the scene. */
+    private static boolean moves(Keypoint from, Keypoint to) {
+        return Math.abs(from.x() - to.x()) + Math.abs(from.y() - to.y()) > from.scalePx();
     }
 }

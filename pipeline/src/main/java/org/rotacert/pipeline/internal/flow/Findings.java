@@ -22,8 +22,6 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
     /** Photos of one view share more than this share of their features. */
     private static final double SAME_VIEW = 0.25;
 
-    private static final double STILL_RAD = Math.toRadians(0.1);
-
     /**
      * The findings on one group.
      *
@@ -38,6 +36,15 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
                                 .map(photo -> pairs.views().get(photo).name())
                                 .toList();
         List<Doubt> doubts = new ArrayList<>();
+        // In a few photos it was a passer-by that kept pace, and leaving it out has changed nothing.
+        List<String> withStill = pairs.stillPixels().photos().stream()
+                .map(photo -> pairs.views().get(photo).name())
+                .toList();
+        if (2 * withStill.size() > group.photos().size()) {
+            warnings.add(
+                    "in " + Names.some(withStill)
+                            + " something stays in its place while the rest moves, such as a backdrop, a dashboard or a caption; it was left out, so the rotations are relative to what moves.");
+        }
         if (!ranking.outvoted().isEmpty()) {
             String strongest = names(ranking.outvoted().get(0).pair(), pairs.views());
             if (SecondMotion.followsRival(pairs, ranking)) {
@@ -89,8 +96,7 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
 
     private static boolean isStillThoughDiffering(PhotoGroup group, List<Integer> keypointCounts) {
         long differing = group.links().stream()
-                .filter(link ->
-                        !link.poses().get(0).hasBaseline() && link.rotation().angleRad() < STILL_RAD)
+                .filter(Link::isMotionless)
                 .filter(link -> link.inliers().cardinality()
                         < SAME_VIEW
                                 * Math.min(

@@ -191,8 +191,10 @@ record Measurement(
         }
         if (!undecided.isEmpty() && 2 * undecided.size() >= edges.size()) {
             warnings.add(
-                    "the scene is so flat that " + undecided.size() + " of " + edges.size() + " pairs fit two"
-                            + " rotations, and too few loops tell which is right; add photos from other angles, or with more depth.");
+                    "the scene is so flat that " + undecided.size() + " of " + edges.size() + " pairs, such as "
+                            + views.get(undecided.get(0).first()).name() + " and "
+                            + views.get(undecided.get(0).second()).name()
+                            + ", fit two rotations, and too few loops tell which is right; add photos from other angles, or with more depth.");
         }
         return warnings;
     }

@@ -71,8 +71,12 @@ record PairFlow(
 
         SortedSet<PhotoPair> weak = weakPairs(matches, links, candidates);
         if (!weak.isEmpty()) {
+            boolean hadStillPixels = !matches.runner().stillPixels().isEmpty();
             matches = matches.lookingCloser(weak, steps);
-            links = Link.updated(links, matches.verifier(lenses).verify(List.copyOf(weak)));
+            // A backdrop that only the second look has shown up voids the links that rested on it.
+            links = hadStillPixels || matches.runner().stillPixels().isEmpty()
+                    ? Link.updated(links, matches.verifier(lenses).verify(List.copyOf(weak)))
+                    : matches.verifier(lenses).verify(matches.pairs());
         }
 
         MatchGraph firstEdges =
@@ -144,13 +148,7 @@ record PairFlow(
         Set<PhotoPair> refuted = rankings.stream()
                 .flatMap(ranking -> ranking.best().refuted().stream())
                 .collect(Collectors.toSet());
-        return Measurement.of(
-                this,
-                lenses,
-                groups,
-                refuted,
-                findings.plus(rigged)
-                        .plusWarnings(matches.runner().stillPixels().notes()));
+        return Measurement.of(this, lenses, groups, refuted, findings.plus(rigged));
     }
 
     private boolean needsScene(MatchedPairs matches, Calibration lenses) {

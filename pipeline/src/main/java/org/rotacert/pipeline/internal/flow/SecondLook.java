@@ -1,6 +1,7 @@
 package org.rotacert.pipeline.internal.flow;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -24,7 +25,7 @@ import org.rotacert.reconstruction.shared.scene.Frame;
 import org.rotacert.reconstruction.shared.scene.Scene;
 
 /**
- * Chooses the pairs that are matched again with more effort. Photos that enough inliers tie together make a cluster, and
+ * Chooses the pairs that are matched again with more effort. Photos that enough inliers tie together, in triangles, make a cluster, and
  * the graph is weak wherever two clusters meet or fail to. An easy scene is one cluster, and gets no second look.
  */
 final class SecondLook {
@@ -36,12 +37,19 @@ final class SecondLook {
 
     private final int photos;
     private final List<Link> links;
+    private final List<BitSet> partners;
     private final DisjointSets clusters;
 
     /** Takes the pairs that a video's corners tie together, however few their matches. */
     SecondLook(int photos, List<Link> links, List<PhotoPair> tracked) {
         this.photos = photos;
-        this.links = links;
+        // A backdrop ties all photos together, and may hide the few matches of what turns before it.
+        this.links = links.stream().filter(link -> !link.isMotionless()).toList();
+        partners = Stream.generate(BitSet::new).limit(photos).toList();
+        for (Link link : this.links) {
+            partners.get(link.pair().first()).set(link.pair().second());
+            partners.get(link.pair().second()).set(link.pair().first());
+        }
         clusters = new DisjointSets(photos);
         List<PhotoPair> strong = tracked;
         do {
@@ -121,7 +129,7 @@ final class SecondLook {
     private List<PhotoPair> strongTies() {
         SortedMap<PhotoPair, Integer> inliers = new TreeMap<>();
         links.stream()
-                .filter(link -> isAcross(link.pair()))
+                .filter(link -> isAcross(link.pair()) && carriesScale(link))
                 .forEach(link -> inliers.merge(
                         PhotoPair.of(
                                 clusters.find(link.pair().first()),
@@ -130,6 +138,14 @@ final class SecondLook {
                         Integer::sum));
         inliers.values().removeIf(count -> count < Link.WEAK_INLIERS);
         return List.copyOf(inliers.keySet());
+    }
+
+    /** Whether a third photo is linked to both of a link's, or none is needed. */
+    private boolean carriesScale(Link link) {
+        return photos < 3
+                || !link.poses().get(0).hasBaseline()
+                || partners.get(link.pair().first())
+                        .intersects(partners.get(link.pair().second()));
     }
 
     private boolean isAcross(PhotoPair pair) {

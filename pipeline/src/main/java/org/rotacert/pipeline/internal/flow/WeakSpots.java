@@ -1,9 +1,11 @@
 package org.rotacert.pipeline.internal.flow;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.rotacert.averaging.Camera;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.averaging.shared.connectivity.Bridges;
@@ -37,11 +39,29 @@ public final class WeakSpots {
                     + (hanging.size() == 1 ? "its rotation." : "their rotations."));
         }
         if (graph.rejectedEdgeCount() > MANY_REJECTED * graph.edges().size()) {
-            warnings.add(
-                    graph.rejectedEdgeCount() + " of " + graph.edges().size() + " pairs were rejected for disagreeing"
-                            + " with the rest; check the intrinsics, and if the scene repeats itself, match only photos taken near"
-                            + " each other (sequential pairs, or a list).");
+            warnings.add(graph.rejectedEdgeCount() + " of " + graph.edges().size()
+                    + " pairs were rejected for disagreeing with the rest, most of all those of "
+                    + Names.some(mostRejected(graph))
+                    + "; check the intrinsics, and if the scene repeats itself, match only photos taken near"
+                    + " each other (sequential pairs, or a list).");
         }
         return warnings;
+    }
+
+    /** The photos with rejected pairs, those with most first. */
+    private static List<String> mostRejected(ViewGraph graph) {
+        int[] rejected = new int[graph.cameras().size()];
+        IntStream.range(0, graph.edges().size())
+                .filter(edge -> graph.weight(edge) == 0)
+                .forEach(edge -> {
+                    rejected[graph.firstIndex(edge)]++;
+                    rejected[graph.secondIndex(edge)]++;
+                });
+        return IntStream.range(0, rejected.length)
+                .filter(camera -> rejected[camera] > 0)
+                .boxed()
+                .sorted(Comparator.comparingInt(camera -> -rejected[camera]))
+                .map(camera -> graph.cameras().get(camera).name())
+                .toList();
     }
 }

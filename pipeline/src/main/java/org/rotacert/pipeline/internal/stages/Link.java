@@ -19,6 +19,8 @@ public record Link(PhotoPair pair, List<RelativePose> poses, BitSet inliers) imp
     /** A pair with fewer inliers is wrong often enough to need something else that checks it. */
     public static final int WEAK_INLIERS = 100;
 
+    private static final double STILL_RAD = Math.toRadians(0.1);
+
     public Link withPose(RelativePose only) {
         return new Link(pair, List.of(only), inliers);
     }
@@ -26,6 +28,11 @@ public record Link(PhotoPair pair, List<RelativePose> poses, BitSet inliers) imp
     /** That of the likelier pose, from the first camera's frame to the second's. */
     public Rotation rotation() {
         return Rotation.of(poses.get(0).rotation());
+    }
+
+    /** Whether the camera seems not to have moved at all. */
+    public boolean isMotionless() {
+        return !poses.get(0).hasBaseline() && rotation().angleRad() < STILL_RAD;
     }
 
     /** A link whose pose comes from elsewhere than its pair's own matches. */

@@ -1,10 +1,10 @@
 package org.rotacert.pipeline.internal.stages;
 
 import java.util.List;
+import org.rotacert.pipeline.internal.still.BackdropDrift;
 import org.rotacert.pipeline.internal.still.FrameShift;
 import org.rotacert.pipeline.internal.still.StillEvidence;
 import org.rotacert.pipeline.internal.still.StillPixels;
-import org.rotacert.pipeline.internal.still.Wobble;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.twoview.PoseEstimator;
 
@@ -17,19 +17,19 @@ final class StillStage {
         int photos = stages.views().size();
         List<List<FrameShift>> shifts =
                 steps.mapQuietly(pairs, (workspace, pair) -> FrameShift.of(stages.matches(workspace, pair)));
-        Wobble wobble = new Wobble(photos, shifts.stream().flatMap(List::stream).toList());
+        BackdropDrift drift =
+                new BackdropDrift(photos, shifts.stream().flatMap(List::stream).toList());
         List<Boolean> conflicts = steps.mapQuietly(
                 pairs,
                 (workspace, pair) ->
-                        StillEvidence.showsConflict(stages.matches(workspace, pair), wobble, estimator(stages, pair)));
+                        StillEvidence.showsConflict(stages.matches(workspace, pair), drift, estimator(stages, pair)));
         if (!conflicts.contains(true)) {
             return StillPixels.NONE;
         }
         List<StillEvidence> evidence = steps.mapQuietly(
                 pairs,
-                (workspace, pair) ->
-                        StillEvidence.of(stages.matches(workspace, pair), wobble, estimator(stages, pair)));
-        return new StillPixels(photos, wobble, evidence);
+                (workspace, pair) -> StillEvidence.of(stages.matches(workspace, pair), drift, estimator(stages, pair)));
+        return new StillPixels(photos, drift, evidence);
     }
 
     private static StillEvidence.Estimator estimator(PairStages stages, PhotoPair pair) {

@@ -61,14 +61,14 @@ public final class StillEvidence implements Serializable {
     /** RANSAC for the pair's cameras. */
     public interface Estimator extends Function<Correspondences, List<TwoViewGeometry>> {}
 
-    public static StillEvidence of(PairMatches pair, Wobble wobble, Estimator estimator) {
-        double[] shifts = wobble.shifts(pair);
+    public static StillEvidence of(PairMatches pair, BackdropDrift drift, Estimator estimator) {
+        double[] shifts = drift.shifts(pair);
         return new StillEvidence(pair, stillAmong(shifts), movingAmong(shifts), estimator);
     }
 
     /** A quick look, on few matches, at whether a pair's still matches contradict its moving ones. */
-    public static boolean showsConflict(PairMatches pair, Wobble wobble, Estimator estimator) {
-        double[] shifts = wobble.shifts(pair);
+    public static boolean showsConflict(PairMatches pair, BackdropDrift drift, Estimator estimator) {
+        double[] shifts = drift.shifts(pair);
         int[] still = stillAmong(shifts);
         return still.length >= MIN_CONTRADICTING
                 && new StillEvidence(pair, spread(still, FEW), spread(movingAmong(shifts), FEW), estimator)

@@ -6,24 +6,24 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The keypoints that are fixed in the frame and no part of the scene. {@link Wobble} tells what still means in each photo,
+ * The keypoints that are fixed in the frame and no part of the scene. {@link BackdropDrift} tells what still means in each photo,
  * each pair gives its {@link StillEvidence}, and {@link StillTracks} weighs that of all pairs. Immutable.
  */
 public final class StillPixels implements Serializable {
     private static final long serialVersionUID = 1;
 
-    public static final StillPixels NONE = new StillPixels(0, new Wobble(0, List.of()), List.of());
+    public static final StillPixels NONE = new StillPixels(0, new BackdropDrift(0, List.of()), List.of());
 
-    private final Wobble wobble;
+    private final BackdropDrift drift;
 
     /** By photo. */
     private final BitSet[] fixed, moving;
 
     private final int photosAffected;
 
-    public StillPixels(int photos, Wobble wobble, List<StillEvidence> pairs) {
+    public StillPixels(int photos, BackdropDrift drift, List<StillEvidence> pairs) {
         StillTracks tracks = new StillTracks(photos, pairs);
-        this.wobble = wobble;
+        this.drift = drift;
         fixed = IntStream.range(0, photos).mapToObj(tracks::fixed).toArray(BitSet[]::new);
         moving = IntStream.range(0, photos).mapToObj(tracks::moving).toArray(BitSet[]::new);
         photosAffected = (int) IntStream.range(0, photos)
@@ -41,7 +41,7 @@ public final class StillPixels implements Serializable {
      * with the majority of the pair's still ones.
      */
     public int[] kept(PairMatches pair) {
-        double[] shifts = wobble.shifts(pair);
+        double[] shifts = drift.shifts(pair);
         int[] still = StillEvidence.stillAmong(shifts);
         boolean mostlyFixed =
                 IntStream.of(still).filter(match -> touches(fixed, pair, match)).count()
@@ -54,13 +54,12 @@ public final class StillPixels implements Serializable {
                 .toArray();
     }
 
-    /** A sentence for the user, or none. */
-    public List<String> notes() {
-        return isEmpty()
-                ? List.of()
-                : List.of(
-                        "in " + photosAffected + " photos something stays in its place while the rest moves, such as a"
-                                + " backdrop, a dashboard or a caption; it was left out, so the rotations are relative to what moves.");
+    /** The photos in which something is fixed. */
+    public List<Integer> photos() {
+        return IntStream.range(0, fixed.length)
+                .filter(photo -> !fixed[photo].isEmpty())
+                .boxed()
+                .toList();
     }
 
     private static boolean touches(BitSet[] keypoints, PairMatches pair, int match) {

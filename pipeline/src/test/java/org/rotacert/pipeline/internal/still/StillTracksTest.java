@@ -44,7 +44,7 @@ class StillTracksTest {
         StillPixels still = find(passing, resting, pair(1, 3, street), pair(2, 3, street));
 
         assertThat(still.isEmpty()).isTrue();
-        assertThat(still.notes()).isEmpty();
+        assertThat(still.photos()).isEmpty();
     }
 
     @Test
@@ -57,15 +57,15 @@ class StillTracksTest {
     }
 
     private static StillPixels find(PairMatches... pairs) {
-        Wobble wobble = new Wobble(
+        BackdropDrift drift = new BackdropDrift(
                 4, Stream.of(pairs).map(FrameShift::of).flatMap(List::stream).toList());
         StillEvidence.Estimator ransac =
                 points -> PoseEstimator.estimate(points, CAMERA, CAMERA, PoseConfig.defaults());
         return new StillPixels(
                 4,
-                wobble,
+                drift,
                 Stream.of(pairs)
-                        .map(pair -> StillEvidence.of(pair, wobble, ransac))
+                        .map(pair -> StillEvidence.of(pair, drift, ransac))
                         .toList());
     }
 }

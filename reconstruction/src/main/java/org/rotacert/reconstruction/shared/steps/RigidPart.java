@@ -9,14 +9,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
+import org.rotacert.reconstruction.shared.scene.Vectors3;
 
 /**
  * The photos whose positions the points tie together at one scale. It grows as an incremental reconstruction would: a
  * point is fixed once two placed photos see it under parallax, and a photo is placed once it sees enough fixed points, or once its rig is.
+ * Points that only two photos see fix the line between those, so two such lines place a photo too, as does one with a few fixed points.
  */
 final class RigidPart {
     /** Of the least angle between two rays that fixes a point: one degree. */
@@ -24,11 +28,20 @@ final class RigidPart {
 
     private static final int MIN_POINTS = 8;
 
+    /** One point fixes a photo's place on a line, and two more check it. */
+    private static final int MIN_POINTS_ON_LINE = 3;
+
+    /** Of the least angle at which two lines fix a photo: ten degrees. */
+    private static final double CROSSING_COSINE = 0.985;
+
     /** The photos that are placed, and the tracks whose points are fixed. */
     final BitSet frames = new BitSet(), points = new BitSet();
 
     private final Scene scene;
     private final int[][] tracksOfFrame;
+
+    /** By photo, the placed photos with which it shares enough points to lie on a known line from them. */
+    private final SortedMap<Integer, List<Integer>> lines = new TreeMap<>();
 
     private final Map<Integer, List<Rigging.Seat>> moments;
 
@@ -91,7 +104,27 @@ final class RigidPart {
                     }
                 }
             }
+            if (waiting.isEmpty()) {
+                lines.keySet().removeIf(frames::get);
+                lines.forEach((other, partners) -> {
+                    if (fixedInFrame[other] >= MIN_POINTS_ON_LINE || cross(other, partners)) {
+                        waiting.add(other);
+                    }
+                });
+            }
         }
+    }
+
+    private boolean cross(int frame, List<Integer> partners) {
+        List<double[]> directions = partners.stream()
+                .map(partner -> Vectors3.from(
+                        scene.frames().get(partner).centre(),
+                        scene.frames().get(frame).centre()))
+                .toList();
+        return directions.stream()
+                .anyMatch(u -> directions.stream()
+                        .anyMatch(v -> Math.abs(u[0] * v[0] + u[1] * v[1] + u[2] * v[2])
+                                < CROSSING_COSINE * Vectors3.length(u) * Vectors3.length(v)));
     }
 
     /** Places a photo, and returns the tracks that this fixes. */
@@ -107,7 +140,24 @@ final class RigidPart {
                 }
             }
         }
+        noteLines(frame);
         return fixed;
+    }
+
+    private void noteLines(int placed) {
+        TrackTable tracks = scene.tracks();
+        SortedMap<Integer, Integer> shared = new TreeMap<>();
+        for (int track : tracksOfFrame[placed]) {
+            for (int at = tracks.start[track]; at < tracks.start[track + 1] && !points.get(track); at++) {
+                if (tracksOfFrame[tracks.frames[at]].length > 0 && hasParallax(track, placed, tracks.frames[at])) {
+                    shared.merge(tracks.frames[at], 1, Integer::sum);
+                }
+            }
+        }
+        shared.values().removeIf(count -> count < MIN_POINTS);
+        shared.keySet()
+                .forEach(other ->
+                        lines.computeIfAbsent(other, frame -> new ArrayList<>()).add(placed));
     }
 
     private boolean hasParallax(int track, int oneFrame, int otherFrame) {

@@ -13,9 +13,9 @@ import org.rotacert.averaging.shared.DisjointSets;
 
 /**
  * How each photo's frame has strayed against a backdrop, as when a tripod is nudged or the photos are cropped. Pairs'
- * shifts are chained, the widest first. Where they add up to much of the frame, the camera travels and nothing is a wobble.
+ * shifts are chained, the widest first. Where they add up to much of the frame, the camera travels and nothing drifts.
  */
-public final class Wobble implements Serializable {
+public final class BackdropDrift implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** In longer sides of the photo. */
@@ -24,13 +24,13 @@ public final class Wobble implements Serializable {
     /** By photo, from its places to those in the first photo that it is chained to. */
     private final Affine2D_F64[] steadied;
 
-    public Wobble(int photos, List<FrameShift> shifts) {
+    public BackdropDrift(int photos, List<FrameShift> shifts) {
         steadied = new Affine2D_F64[photos];
         List<List<FrameShift>> tree = spanningForest(photos, shifts);
         for (int root = 0; root < photos; root++) {
             if (steadied[root] == null) {
                 List<Integer> chained = chain(root, tree);
-                if (chained.stream().map(photo -> steadied[photo]).anyMatch(Wobble::isFar)) {
+                if (chained.stream().map(photo -> steadied[photo]).anyMatch(BackdropDrift::isFar)) {
                     chained.forEach(photo -> steadied[photo].reset());
                 }
             }
