@@ -86,7 +86,7 @@ function figuresOf({ totals, used, rejected, gravity, sigmaDeg, model, ...run })
   return [
     ["Cameras posed", integer(totals.posed), `${groups}${integer(totals.skipped)} skipped`],
     ["Edges used", integer(used.total), `${integer(rejected.total)} rejected`],
-    gravity.total > 0 && ["Gravity", integer(gravity.total), gravity.total === 1 ? "direction given" : "directions given"],
+    gravity.total > 0 && ["Edges from the world", integer(gravity.total), "gravity and frame"],
     sigmaDeg && ["Predicted error", degrees(sigmaDeg.median), `median; largest ${degrees(sigmaDeg.max)}${optimistic}`],
     run.points && ["Points", integer(model.points), `mean error ${digits(model.reprojectionPx, 2)} px`],
     ["Cost", digits(run.cost, 7), `${run.method}, ${run.solver} solver`],
