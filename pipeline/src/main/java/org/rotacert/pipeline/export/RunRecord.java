@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -180,7 +181,7 @@ final class RunRecord {
             return MissingNode.getInstance();
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return new ObjectMapper().readTree(in);
+            return new ObjectMapper().readValue(in, ObjectNode.class);
         } catch (JsonProcessingException malformed) {
             throw new BadInputException(file, "this is not valid JSON", "restore it, or run again");
         } catch (IOException failure) {
