@@ -1,11 +1,14 @@
 package org.rotacert.pipeline.internal.calibration;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.reconstruction.CameraPrior;
@@ -103,6 +106,32 @@ public record Calibration(List<CameraHint> hints, List<Intrinsics> intrinsics) {
             }
         }
         return new Calibration(tighter, intrinsics);
+    }
+
+    /** Whether some focal length differs from another calibration's by so much that RANSAC would find other matches. */
+    public boolean isFarFrom(Calibration other) {
+        return IntStream.range(0, hints.size())
+                .anyMatch(photo -> Math.abs(StrictMath.log(intrinsics.get(photo).fx()
+                                / other.intrinsics.get(photo).fx()))
+                        > StrictMath.log(LensTrials.FAR));
+    }
+
+    /** This calibration with each lens that is to be found set to the widest of its size and model. */
+    public Calibration alike() {
+        Function<CameraHint, Object> kind = hint -> List.of(hint.width(), hint.height(), hint.model());
+        int[] open = IntStream.range(0, hints.size())
+                .filter(photo -> hints.get(photo).knowledge() == CameraHint.Knowledge.NOTHING)
+                .toArray();
+        Map<Object, Intrinsics> widest = new HashMap<>();
+        Arrays.stream(open)
+                .forEach(photo -> widest.merge(
+                        kind.apply(hints.get(photo)),
+                        intrinsics.get(photo),
+                        (one, other) -> one.fx() <= other.fx() ? one : other));
+        List<Intrinsics> others = new ArrayList<>(intrinsics);
+        Arrays.stream(open)
+                .forEach(photo -> others.set(photo, Objects.requireNonNull(widest.get(kind.apply(hints.get(photo))))));
+        return new Calibration(hints, others);
     }
 
     /** This calibration with a camera for each photo. */

@@ -42,7 +42,7 @@ public final class LensTrials {
     private static final double MARGIN = 0.05;
 
     /** RANSAC misses matches if the focal length is out by more than this factor, so such a trial is run again from its result. */
-    private static final double FAR = 1.4;
+    static final double FAR = 1.4;
 
     /** A pinhole can only imitate a fisheye by drawing the photo's corner in by more than this share. */
     private static final double BARREL = 0.03;

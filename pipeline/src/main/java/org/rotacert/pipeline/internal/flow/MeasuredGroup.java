@@ -16,6 +16,7 @@ import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.shared.scene.Readout;
 import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.reconstruction.shared.steps.MappedScene;
+import org.rotacert.reconstruction.shared.terms.MountPrior;
 import org.rotacert.twoview.Intrinsics;
 
 /**
@@ -95,6 +96,18 @@ record MeasuredGroup(
             warnings.add("the rig's baselines do not show in "
                     + Names.some(views.stream().map(AdjustedView::name).toList())
                     + ", so their model is not in metres; let the cameras overlap, or turn the rig while it moves.");
+        }
+        for (AdjustedRig rig : mapped.rigs()) {
+            double unit = rig.inMetres() ? mapped.fit().scene().rigging().unitsPerMetre() : 1;
+            List<String> adrift = rig.sensors().stream()
+                    .filter(sensor -> unit * sensor.centreSigma() > MountPrior.SIGMA / 4)
+                    .map(AdjustedRig.SensorPose::name)
+                    .toList();
+            if (!adrift.isEmpty()) {
+                warnings.add(
+                        "the photos hardly show how far " + Names.some(adrift)
+                                + " sits from the rig's reference, so its positions and points may be shifted; give its mounting, or turn the rig about two axes.");
+            }
         }
         return warnings;
     }

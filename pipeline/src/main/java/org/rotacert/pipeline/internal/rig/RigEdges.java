@@ -24,7 +24,7 @@ public final class RigEdges {
      * How many times stiffer a rig's edge is than all other edges of a photo together, and so how many times less it gives way. Much
      * more would leave the certificate's gap to rounding.
      */
-    private static final double STIFFNESS = 30;
+    private static final double STIFFNESS = 10;
 
     private RigEdges() {}
 

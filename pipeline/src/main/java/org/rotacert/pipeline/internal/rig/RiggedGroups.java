@@ -1,6 +1,8 @@
 package org.rotacert.pipeline.internal.rig;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -19,10 +21,12 @@ import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.MatchGraph;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.internal.stages.ScenePoses;
 import org.rotacert.pipeline.internal.stages.TrackStage;
 import org.rotacert.reconstruction.ReconstructionConfig;
 import org.rotacert.reconstruction.Rig;
 import org.rotacert.reconstruction.shared.adjust.Fit;
+import org.rotacert.reconstruction.shared.scene.Frame;
 import org.rotacert.reconstruction.shared.scene.Rigging;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
@@ -31,9 +35,17 @@ import org.rotacert.reconstruction.shared.steps.Mapper;
 /**
  * The groups of photos that pairs and rigs connect, the largest first, with first rotations that keep the rigs rigid.
  *
- * @param rigging its frames are the photos
+ * @param riggings one for each group, among its views
+ * @param lenses as a rough reconstruction of the rigs has improved them
+ * @param evidence how well that reconstruction explains the tracks
  */
-public record RiggedGroups(List<PhotoGroup> groups, Rigging rigging, List<String> warnings, List<Doubt> doubts) {
+public record RiggedGroups(
+        List<PhotoGroup> groups,
+        List<Rigging> riggings,
+        Calibration lenses,
+        double evidence,
+        List<String> warnings,
+        List<Doubt> doubts) {
 
     /**
      * Joins the groups that the pairs alone make. The moments at which the photos do not move as a rig get a doubt. If the mounting
@@ -47,7 +59,8 @@ public record RiggedGroups(List<PhotoGroup> groups, Rigging rigging, List<String
             TrackStage tracks,
             ReconstructionConfig config) {
         if (rigs.isEmpty()) {
-            return new RiggedGroups(free, Rigging.NONE, List.of(), List.of());
+            return new RiggedGroups(
+                    free, Collections.nCopies(free.size(), Rigging.NONE), lenses, 0, List.of(), List.of());
         }
         List<String> names =
                 matches.graph().cameras().stream().map(Camera::name).toList();
@@ -58,13 +71,44 @@ public record RiggedGroups(List<PhotoGroup> groups, Rigging rigging, List<String
                 : List.of(
                         "the photos do not show where " + Names.some(first.unmounted())
                                 + " sits on the rig, so it is posed apart; give its mounting, or turn the rig while it moves, and check that equal names are one moment.");
-        List<PhotoGroup> groups = joined(matches, free, rigging);
+        List<PhotoGroup> groups = new ArrayList<>();
+        List<Rigging> riggings = new ArrayList<>();
+        Calibration found = lenses;
+        double evidence = 0;
         SortedSet<Integer> slipped = new TreeSet<>();
         try (Mapper mapper = new Mapper(config)) {
-            groups.forEach(group -> slipped.addAll(slipped(group, free, rigging, lenses, tracks, mapper)));
+            for (PhotoGroup group : joined(matches, free, rigging)) {
+                Rigging own = rigging.renumbered(group::viewOf);
+                if (own.isEmpty()) {
+                    groups.add(group);
+                    riggings.add(Rigging.NONE);
+                    continue;
+                }
+                TrackTable seen = TrackTable.of(tracks.joined(group));
+                Fit
+                        rigid =
+                                mapper.initialiseRigs(
+                                        Scene.of(lenses.viewsOf(group)).withRigging(own), seen),
+                        loose = mapper.initialise(Scene.of(lenses.viewsOf(unrigged(group, free))), seen);
+                BitSet off = mapper.offRig(rigid, loose);
+                off.stream().forEach(view -> slipped.add(group.photos().get(view)));
+                // Pairs that barely overlap turn far under a wrong focal length, and positions from such rotations lie
+                // in another valley.
+                groups.add(turned(
+                        group,
+                        rigid.scene().frames().stream()
+                                .map(Frame::cameraFromWorld)
+                                .toList()));
+                riggings.add(rigid.scene().rigging().unplaced());
+                evidence += mapper.evidence(rigid, seen);
+                found = found.updated(
+                        group.photos(),
+                        new ScenePoses(group, (off.isEmpty() ? rigid : loose).scene()).intrinsics(),
+                        /* spreads= */ false);
+            }
         }
         if (slipped.isEmpty()) {
-            return new RiggedGroups(groups, rigging, warnings, List.of());
+            return new RiggedGroups(groups, riggings, found, evidence, warnings, List.of());
         }
         Rigging kept = without(slipped, rigging);
         Doubt doubt = new Doubt(
@@ -72,12 +116,18 @@ public record RiggedGroups(List<PhotoGroup> groups, Rigging rigging, List<String
                 "the photos do not move as a rig: "
                         + Names.some(slipped.stream().map(names::get).toList())
                         + " fit far better off it; check that the photos of a moment were taken at the same time, that the mounts are firm, and any given mounting and intrinsics.");
-        return new RiggedGroups(joined(matches, free, kept), kept, warnings, List.of(doubt));
+        List<PhotoGroup> rest = joined(matches, free, kept);
+        return new RiggedGroups(
+                rest,
+                rest.stream().map(group -> kept.renumbered(group::viewOf)).toList(),
+                found,
+                evidence,
+                warnings,
+                List.of(doubt));
     }
 
-    /** The rigging among one group's views. */
-    public Rigging of(PhotoGroup group) {
-        return rigging.renumbered(group::viewOf);
+    public boolean hasRig() {
+        return !riggings.stream().allMatch(Rigging::isEmpty);
     }
 
     private static List<PhotoGroup> joined(MatchGraph matches, List<PhotoGroup> free, Rigging rigging) {
@@ -104,18 +154,8 @@ public record RiggedGroups(List<PhotoGroup> groups, Rigging rigging, List<String
                 LocalAveraging.solve(RigEdges.reweight(graph.build(), moments)).components(), links);
     }
 
-    /** Reconstructs a group roughly, with its rigs and without. The second begins at the rotations that the pairs alone gave. */
-    private static List<Integer> slipped(
-            PhotoGroup group,
-            List<PhotoGroup> free,
-            Rigging rigging,
-            Calibration lenses,
-            TrackStage tracks,
-            Mapper mapper) {
-        Rigging own = rigging.renumbered(group::viewOf);
-        if (own.isEmpty()) {
-            return List.of();
-        }
+    /** A group with the rotations that the pairs alone gave. Its parts share no track, so they need no common frame. */
+    private static PhotoGroup unrigged(PhotoGroup group, List<PhotoGroup> free) {
         List<Rotation> rotations = new ArrayList<>(group.rotations());
         for (PhotoGroup part : free) {
             part.photos().stream()
@@ -123,16 +163,11 @@ public record RiggedGroups(List<PhotoGroup> groups, Rigging rigging, List<String
                     .forEach(photo ->
                             rotations.set(group.viewOf(photo), part.rotations().get(part.viewOf(photo))));
         }
-        TrackTable seen = TrackTable.of(tracks.joined(group));
-        Fit rigid = mapper.initialise(Scene.of(lenses.viewsOf(group)).withRigging(own), seen),
-                loose =
-                        mapper.initialise(
-                                Scene.of(lenses.viewsOf(
-                                        new PhotoGroup(group.photos(), group.names(), rotations, group.links()))),
-                                seen);
-        return mapper.offRig(rigid, loose).stream()
-                .mapToObj(group.photos()::get)
-                .toList();
+        return turned(group, rotations);
+    }
+
+    private static PhotoGroup turned(PhotoGroup group, List<Rotation> rotations) {
+        return new PhotoGroup(group.photos(), group.names(), rotations, group.links());
     }
 
     /** A given mounting stays, since it may be all that holds the cameras together. */

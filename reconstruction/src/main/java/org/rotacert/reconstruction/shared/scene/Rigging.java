@@ -60,6 +60,18 @@ public record Rigging(List<Mount> mounts, List<List<Seat>> moments, double units
                 unitsPerMetre);
     }
 
+    /** The same rotations, with the scale and the unknown centres at zero, where positioning begins. */
+    public Rigging unplaced() {
+        return new Rigging(
+                mounts.stream()
+                        .map(mount -> mount.isKnown()
+                                ? mount
+                                : mount.withPose(mount.pose().scaledBy(0)))
+                        .toList(),
+                moments,
+                0);
+    }
+
     /** Whether two frames of some moment are a known distance apart. */
     public boolean hasKnownBaseline() {
         return moments.stream()

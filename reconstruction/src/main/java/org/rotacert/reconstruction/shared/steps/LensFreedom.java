@@ -62,6 +62,13 @@ final class LensFreedom {
 
     static Scene loosened(Scene scene) {
         int[] photos = count(scene, frame -> frame.capture().name());
+        // On a known mount a photo has no pose of its own, and only its lens can take up what misfits.
+        scene.rigging().moments().stream()
+                .filter(seats -> seats.stream()
+                        .allMatch(seat ->
+                                scene.rigging().mounts().get(seat.mount()).isKnown()))
+                .flatMap(List::stream)
+                .forEach(seat -> photos[scene.frames().get(seat.frame()).sensor()] += MIN_PHOTOS);
         return changed(
                 scene,
                 (sensor, index) ->

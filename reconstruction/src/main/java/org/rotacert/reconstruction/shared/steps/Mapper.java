@@ -116,6 +116,11 @@ public final class Mapper implements AutoCloseable {
         return new Assembly(fit, last, tracks, precisions).assemble(hasPicture);
     }
 
+    /** As {@link #initialise}, for a scene with rigs whose lenses may be far off. */
+    public Fit initialiseRigs(Scene start, TrackTable tracks) {
+        return RigStart.of(start, scene -> initialise(scene, tracks), fit -> evidence(fit, tracks));
+    }
+
     /** The frames that do not move with their rig, from two rough fits of the same tracks: one with the rig, and one without. */
     public BitSet offRig(Fit rigid, Fit free) {
         return RigMisfit.frames(rigid, free, adjuster);
