@@ -79,17 +79,21 @@ record PairFlow(
                     : matches.verifier(lenses).verify(matches.pairs());
         }
 
-        MatchGraph firstEdges =
+        return measureGroups(FirstRotations.of(this, matches, links, lenses), matches);
+    }
+
+    /** Measures the links roughly under some lenses, ranks each group's hypotheses, and joins the groups that rigs hold together. */
+    FirstRotations firstRotations(MatchedPairs matches, List<Link> links, Calibration lenses) {
+        MatchGraph edges =
                 matches.verifier(lenses).measureRoughly(links, footage(matches).stretches());
-        List<Ranking> rankings = rank(firstEdges, matches, lenses);
-        RiggedGroups rigged = RiggedGroups.of(
-                config.rigs(),
-                firstEdges,
-                rankings.stream().map(ranking -> ranking.best().group()).toList(),
+        List<Ranking> rankings = rank(edges, matches, lenses);
+        List<PhotoGroup> free =
+                rankings.stream().map(ranking -> ranking.best().group()).toList();
+        return new FirstRotations(
                 lenses,
-                matches.tracks(steps),
-                adjusting());
-        return measureGroups(rigged, rankings, firstEdges, matches, lenses);
+                edges,
+                rankings,
+                RiggedGroups.of(config.rigs(), edges, free, lenses, matches.tracks(steps), adjusting()));
     }
 
     /** For each group that the pairs connect, the largest first. */
@@ -106,13 +110,16 @@ record PairFlow(
     }
 
     /** The largest group comes first, since it tells the others most about the lenses. Only it can raise a doubt. */
-    private Measurement measureGroups(
-            RiggedGroups rigged, List<Ranking> rankings, MatchGraph edges, MatchedPairs all, Calibration firstLenses) {
+    private Measurement measureGroups(FirstRotations first, MatchedPairs all) {
+        RiggedGroups rigged = first.rigged();
+        List<Ranking> rankings = first.rankings();
+        Calibration firstLenses = rigged.lenses();
         MatchedPairs matches = all.without(rankings.stream()
                 .flatMap(ranking -> ranking.outvoted().stream())
                 .toList());
-        boolean hasRigs = !rigged.rigging().isEmpty();
-        List<List<Link>> verified = PhotoGroup.split(rigged.groups(), edges.links(), Link::pair);
+        boolean hasRigs = rigged.hasRig();
+        List<List<Link>> verified =
+                PhotoGroup.split(rigged.groups(), first.edges().links(), Link::pair);
         List<List<PhotoPair>> matched = PhotoGroup.split(rigged.groups(), matches.pairs(), pair -> pair);
         List<List<PhotoPair>> spare = PhotoGroup.split(rigged.groups(), matches.spare(), pair -> pair);
         Calibration lenses = firstLenses, start = firstLenses;
@@ -120,16 +127,16 @@ record PairFlow(
         for (PhotoGroup group : rigged.groups()) {
             boolean isFirst = groups.isEmpty();
             int index = groups.size();
-            GroupFlow flow = flow(group, rigged.of(group), matches, verified.get(index));
+            GroupFlow flow = flow(group, rigged.riggings().get(index), matches, verified.get(index));
             MeasuredGroup measured;
             if (hasRigs || needsScene(matches, firstLenses)) {
                 // The best hypothesis has a scene already, unless rigs or another group's lenses have come since.
-                Fit rough = (isFirst && !hasRigs
+                Fit rough = (isFirst && config.rigs().isEmpty()
                                 ? rankings.get(0).best().scene().orElseThrow()
                                 : flow.initialise(start))
                         .fit();
                 matches = matches.guidedBy(group, rough.scene());
-                measured = flow(group, rigged.of(group), matches, verified.get(index))
+                measured = flow(group, rigged.riggings().get(index), matches, verified.get(index))
                         .measure(start, rough, matched.get(index), spare.get(index));
             } else {
                 measured = flow.measureWithoutScene(start);
