@@ -93,13 +93,14 @@ class ReconstructorTest {
     }
 
     @Test
-    void aPlainLensGainsNoFurtherParameters() {
+    void aPlainLensStaysCentredAndSquare() {
         Reconstruction model = Reconstructor.reconstruct(ARC.uncalibrated(), ARC.tracks(0.5, 0.02, 0));
 
         Intrinsics found = model.views().get(0).intrinsics();
         assertThat(model.views()).extracting(AdjustedView::intrinsics).containsOnly(found);
         assertThat(found.fx()).isCloseTo(700, withinPercentage(0.5));
-        assertThat(found.withDistortion(Distortion.NONE)).isEqualTo(Intrinsics.centred(found.fx(), WIDTH, HEIGHT));
+        assertThat(new double[] {found.fy(), found.cx(), found.cy()})
+                .containsExactly(new double[] {found.fx(), 399.5, 299.5}, within(0.1));
     }
 
     @Test

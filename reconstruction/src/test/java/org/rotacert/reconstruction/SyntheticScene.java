@@ -11,18 +11,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.reconstruction.shared.scene.Scene;
+import org.rotacert.reconstruction.shared.scene.Vectors3;
 import org.rotacert.twoview.ImagePoint;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.shared.Lens;
 
 /** Cameras, random points, and the tracks that those make, with the truth about them. */
-record SyntheticScene(
+public record SyntheticScene(
         List<Rotation> rotations, List<double[]> centres, IntFunction<Intrinsics> lensOfView, List<double[]> points) {
-    static final int WIDTH = 800, HEIGHT = 600;
-    static final Intrinsics PLAIN = Intrinsics.centred(700, WIDTH, HEIGHT);
+    public static final int WIDTH = 800, HEIGHT = 600;
+    public static final Intrinsics PLAIN = Intrinsics.centred(700, WIDTH, HEIGHT);
 
     /** Cameras on an uneven arc, which look at a cloud of points. */
-    static SyntheticScene arc(int views) {
+    public static SyntheticScene arc(int views) {
         Random random = new Random(1);
         List<Rotation> rotations = new ArrayList<>();
         List<double[]> centres = new ArrayList<>();
@@ -35,7 +37,7 @@ record SyntheticScene(
     }
 
     /** Cameras that go straight ahead by uneven steps, and never turn. */
-    static SyntheticScene straight(int views) {
+    public static SyntheticScene straight(int views) {
         Random random = new Random(2);
         List<double[]> centres = IntStream.range(0, views)
                 .mapToObj(view -> new double[] {0, 0, view + 0.4 * (view % 3)})
@@ -48,7 +50,7 @@ record SyntheticScene(
     }
 
     /** Cameras that turn on one spot. */
-    static SyntheticScene tripod(int views) {
+    public static SyntheticScene tripod(int views) {
         Random random = new Random(3);
         List<Rotation> rotations = IntStream.range(0, views)
                 .mapToObj(view -> jolted(Rotation.exp(0, 0.3 * view, 0), 0.08, random))
@@ -57,12 +59,12 @@ record SyntheticScene(
                 rotations, Collections.nCopies(views, new double[3]), view -> PLAIN, cloud(2000, random, 6, 3, 6, 0));
     }
 
-    SyntheticScene through(IntFunction<Intrinsics> lenses) {
+    public SyntheticScene through(IntFunction<Intrinsics> lenses) {
         return new SyntheticScene(rotations, centres, lenses, points);
     }
 
     /** The observations, with noise and a share of them anywhere in the photo. They claim an error of half a pixel. */
-    Tracks tracks(double noisePx, double outlierShare, long seed) {
+    public Tracks tracks(double noisePx, double outlierShare, long seed) {
         Random random = new Random(seed);
         List<Lens> lenses = IntStream.range(0, rotations.size())
                 .mapToObj(lensOfView)
@@ -98,12 +100,12 @@ record SyntheticScene(
     }
 
     /** Views with the true intrinsics, and rotations that are off by about so many radians about each axis. */
-    List<View> calibrated(double errorRad) {
+    public List<View> calibrated(double errorRad) {
         return views(view -> CameraPrior.known(WIDTH, HEIGHT, lensOfView.apply(view)), errorRad);
     }
 
     /** Views that each have an id of their own, and one wrong guess. */
-    List<View> uncalibrated() {
+    public List<View> uncalibrated() {
         return views(view -> CameraPrior.guessed(WIDTH, HEIGHT, Intrinsics.centred(900, WIDTH, HEIGHT)), 0.005);
     }
 
@@ -115,6 +117,20 @@ record SyntheticScene(
                 .toList();
     }
 
+    /** The true sensors and frames, without points. */
+    public Scene truth() {
+        return posed(Scene.of(calibrated(0)));
+    }
+
+    /** A scene with its frames moved to the true centres. */
+    public Scene posed(Scene scene) {
+        return scene.withFrames(IntStream.range(0, centres.size())
+                .mapToObj(view -> scene.frames()
+                        .get(view)
+                        .withPose(scene.frames().get(view).cameraFromWorld(), Vectors3.position(centres.get(view))))
+                .toList());
+    }
+
     /** The model in the true frame. */
     Reconstruction aligned(Reconstruction model) {
         return model.alignedTo(IntStream.range(0, rotations.size())
@@ -122,7 +138,7 @@ record SyntheticScene(
                 .collect(Collectors.toMap(view -> "v" + view, rotations::get)));
     }
 
-    double rmsDeg(Reconstruction model) {
+    public double rmsDeg(Reconstruction model) {
         List<AdjustedView> views = aligned(model).views();
         return rms(IntStream.range(0, views.size())
                 .mapToDouble(
@@ -130,12 +146,14 @@ record SyntheticScene(
     }
 
     /** The centres' RMS error after the best shift and scale, over their spread. */
-    double centreError(Reconstruction model) {
-        double[] found = centred(aligned(model).views().stream()
-                .map(view -> new double[] {
-                    view.centre().x(), view.centre().y(), view.centre().z()
-                })
-                .toList());
+    public double centreError(Reconstruction model) {
+        return centreError(
+                aligned(model).views().stream().map(AdjustedView::centre).toList());
+    }
+
+    /** The same for centres that are in the true frame already. */
+    public double centreError(List<Position> places) {
+        double[] found = centred(places.stream().map(Vectors3::of).toList());
         double[] truth = centred(centres);
         double cosine = IntStream.range(0, truth.length)
                         .mapToDouble(k -> found[k] * truth[k])
@@ -146,7 +164,7 @@ record SyntheticScene(
         return cosine < 0 ? 1 : Math.sqrt(Math.max(0, 1 - cosine * cosine));
     }
 
-    static double rms(DoubleStream values) {
+    public static double rms(DoubleStream values) {
         return Math.sqrt(values.map(value -> value * value).average().orElseThrow());
     }
 
