@@ -1,8 +1,10 @@
 package org.rotacert.pipeline;
 
+import georegression.struct.point.Vector3D_F64;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Symmetric3;
@@ -46,8 +48,7 @@ public record PairEdge(RelativePose pose, Rotation secondFromFirst, Symmetric3 h
     public static List<PairEdge> estimate(
             Correspondences matches, Intrinsics firstCamera, Intrinsics secondCamera, PoseConfig config) {
         return PoseEstimator.estimate(matches, firstCamera, secondCamera, config).stream()
-                .map(PairEdge::of)
-                .toList();
+                .map(found -> of(found, null)).toList();
     }
 
     /**
@@ -63,12 +64,20 @@ public record PairEdge(RelativePose pose, Rotation secondFromFirst, Symmetric3 h
             RelativePose start,
             PoseConfig config) {
         return PoseEstimator.refit(matches, firstCamera, secondCamera, start, config)
-                .map(PairEdge::of);
-    }
+                .map(found -> of(found, null));
+}
 
-    private static PairEdge of(TwoViewGeometry found) {
+/**
+ * The same from the pose that a reconstruction gives the pair, which is how a run makes its final edges. That pose's
+ * translation is also a prior on the pair's own, since two views alone can hardly tell a turn from a sideways move.
+ */
+public static Optional<PairEdge> refineInModel(Correspondences matches, Intrinsics firstCamera, Intrinsics secondCamera, RelativePose inModel, PoseConfig config) {
+return PoseEstimator.refit(matches, firstCamera, secondCamera, inModel, config).map(found -> of(found, inModel.translation()));
+}
+
+    private static PairEdge of(TwoViewGeometry found, @Nullable Vector3D_F64 baseline) {
         TwoViewGeometry adjusted = BundleAdjustment.adjust(found);
-        TolerantRotation marginal = TolerantRotation.of(adjusted);
+        TolerantRotation marginal = TolerantRotation.of(adjusted, baseline);
         return new PairEdge(
                 adjusted.pose(),
                 Rotation.of(marginal.secondFromFirst()),

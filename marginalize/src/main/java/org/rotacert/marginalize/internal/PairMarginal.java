@@ -18,20 +18,28 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
     private static final double MIN_VARIANCE = 0.01;
 
     public static PairMarginal ofRotation(TwoViewGeometry geometry) {
-        return of(Bundle.triangulate(geometry), false);
+        return of(Bundle.triangulate(geometry));
     }
 
-    /** After δ come the first camera's intrinsics and the second's, as in {@link Reprojection#INTRINSICS}. */
-    public static PairMarginal ofRotationAndIntrinsics(TwoViewGeometry geometry) {
-        return of(Bundle.triangulate(geometry), true);
-    }
+    /**
+ * With the points alone eliminated. The translation's two steps come before δ, and after it come the first camera's
+ * intrinsics and the second's, as in {@link Reprojection#INTRINSICS}.
+ */
+public static PairMarginal ofPoseAndIntrinsics(TwoViewGeometry geometry) {
+return ofPose(Bundle.triangulate(geometry), true);
+}
 
-    /** The form's quadratic part. */
+/** The form's quadratic part. */
     public DMatrixRMaj hessian() {
         return CommonOps_DDRM.extract(form, 0, form.numRows - 1, 0, form.numCols - 1);
     }
 
-    public static PairMarginal of(Bundle bundle, boolean withIntrinsics) {
+    public static PairMarginal of(Bundle bundle) {
+PairMarginal pose = ofPose(bundle, false);
+return new PairMarginal(SchurComplement.withoutFirst(PointElimination.TRANSLATION, pose.form), pose.variance);
+}
+
+private static PairMarginal ofPose(Bundle bundle, boolean withIntrinsics) {
         PointElimination points = new PointElimination(withIntrinsics);
         Reprojection rows = new Reprojection();
         for (int point = 0; point < bundle.pointCount(); point++) {
@@ -44,8 +52,8 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
             throw new IllegalArgumentException(
                     bundle.pointCount() + " inliers are too few to tell a pose's uncertainty");
         }
-        DMatrixRMaj form = SchurComplement.withoutFirst(PointElimination.TRANSLATION, points.sum());
-        DMatrixRMaj atOptimum = SchurComplement.withoutFirst(PointElimination.ROTATION, form);
+        DMatrixRMaj form = points.sum();
+        DMatrixRMaj atOptimum = SchurComplement.withoutFirst(Motion.PARAMETERS, form);
         double variance = Math.max(MIN_VARIANCE, atOptimum.data[atOptimum.data.length - 1] / freedom);
         CommonOps_DDRM.divide(form, variance);
         return new PairMarginal(form, variance);

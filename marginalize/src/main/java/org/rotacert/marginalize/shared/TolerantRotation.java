@@ -2,9 +2,11 @@ package org.rotacert.marginalize.shared;
 
 import static org.rotacert.twoview.shared.bundle.Reprojection.INTRINSICS;
 
+import georegression.struct.point.Vector3D_F64;
 import java.io.Serializable;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 import org.rotacert.marginalize.internal.PairMarginal;
 import org.rotacert.marginalize.internal.SchurComplement;
 import org.rotacert.twoview.Intrinsics;
@@ -18,6 +20,9 @@ import org.rotacert.twoview.shared.Motion;
  *
  * <p>The first scales the pair's likelihood down. For the second the intrinsics become unknowns with a tight prior, and
  * are eliminated like the translation, which softens H in just the directions that they would corrupt.
+ *
+ * <p>A narrow view can hardly tell a turn from a sideways move. Where a reconstruction knows the direction of the baseline,
+ * that is a prior on the translation, which stiffens H in the direction that is weakest.
  */
 public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian) implements Serializable {
     /** Between the errors of any two matches of a pair. However many there are, they count as at most its inverse. */
@@ -38,26 +43,33 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
      */
     private static final double FLOOR_RAD = Math.toRadians(0.004);
 
-    /** Keeps the priors finite for a principal point near the pixel (0, 0). */
+    /** How far a reconstruction's direction of the baseline is taken to be off. A pair that knows it better keeps its own. */
+private static final double BASELINE_RAD = Math.toRadians(0.1);
+
+/** The χ² of two degrees of freedom that chance exceeds once in 400 times. */
+private static final double CONTRADICTION = 12;
+
+/** Keeps the priors finite for a principal point near the pixel (0, 0). */
     private static final double MIN_CORNER_RADIUS = 0.01;
 
-    private static final int ROTATION = 3, VARIABLES = ROTATION + 2 * INTRINSICS;
+    private static final int TRANSLATION = 2, ROTATION = 3, POSE = TRANSLATION + ROTATION, VARIABLES = POSE + 2 * INTRINSICS;
 
-    /**
-     * For a geometry at its optimum, as from {@link org.rotacert.twoview.BundleAdjustment}.
-     */
-    public static TolerantRotation of(TwoViewGeometry geometry) {
-        boolean shared = geometry.firstCamera().equals(geometry.secondCamera());
-        DMatrixRMaj toPair = fromPriorUnits(geometry, shared);
-        DMatrixRMaj pairForm = PairMarginal.ofRotationAndIntrinsics(geometry).form();
-        DMatrixRMaj form = CommonOps_DDRM.multTransA(toPair, CommonOps_DDRM.mult(pairForm, toPair, null), null);
-        CommonOps_DDRM.divide(form, overstatement(geometry.inliers().size()));
-        int intrinsics = form.numRows - ROTATION - 1;
-        for (int k = 0; k < intrinsics; k++) {
-            form.add(k, k, 1);
-        }
-        DMatrixRMaj marginal = SchurComplement.withoutFirst(intrinsics, form);
-
+/**
+ * For a geometry at its optimum, as from {@link org.rotacert.twoview.BundleAdjustment}.
+ *
+ * @param baseline the direction of the translation as a reconstruction has it, if there is one
+ */
+public static TolerantRotation of(TwoViewGeometry geometry, @Nullable Vector3D_F64 baseline) {
+boolean shared = geometry.firstCamera().equals(geometry.secondCamera());
+DMatrixRMaj toPair = fromPriorUnits(geometry, shared);
+DMatrixRMaj pairForm = PairMarginal.ofPoseAndIntrinsics(geometry).form();
+DMatrixRMaj form = CommonOps_DDRM.multTransA(toPair, CommonOps_DDRM.mult(pairForm, toPair, null), null);
+CommonOps_DDRM.divide(form, overstatement(geometry.inliers().size()));
+int nuisances = form.numRows - ROTATION - 1;
+for (int k = TRANSLATION; k < nuisances; k++) {
+form.add(k, k, 1);
+}
+DMatrixRMaj marginal = SchurComplement.withoutFirst(nuisances, baseline == null ? form : withBaselinePrior(form, Motion.of(geometry.pose()), baseline));
         DMatrixRMaj hessian = CommonOps_DDRM.extract(marginal, 0, ROTATION, 0, ROTATION),
                 step = new DMatrixRMaj(ROTATION, 1);
         if (!CommonOps_DDRM.solveSPD(
@@ -68,7 +80,23 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
         return new TolerantRotation(CommonOps_DDRM.mult(turn, geometry.pose().rotation(), null), floored(hessian));
     }
 
-    /** The Hessian of a rotation that so many observations give, with the allowance for their correlation, and the floor. */
+    /** The form with a prior on its first two variables, unless the pair's own matches contradict that. */
+private static DMatrixRMaj withBaselinePrior(DMatrixRMaj form, Motion own, Vector3D_F64 baseline) {
+DMatrixRMaj both = form.copy();
+int one = form.numRows - 1;
+double weight = 1 / (BASELINE_RAD * BASELINE_RAD);
+double[] offsets = {own.tangent1.dot(baseline), own.tangent2.dot(baseline)};
+for (int k = 0; k < TRANSLATION; k++) {
+both.add(k, k, weight);
+both.add(k, one, -weight * offsets[k]);
+both.add(one, k, -weight * offsets[k]);
+both.add(one, one, weight * offsets[k] * offsets[k]);
+}
+double misfit = SchurComplement.withoutFirst(one, both).data[0] - SchurComplement.withoutFirst(one, form).data[0];
+return own.t.dot(baseline) > 0 && misfit < CONTRADICTION ? both : form;
+}
+
+/** The Hessian of a rotation that so many observations give, with the allowance for their correlation, and the floor. */
     public static DMatrixRMaj softened(DMatrixRMaj hessian, int observations) {
         DMatrixRMaj scaled = hessian.copy();
         CommonOps_DDRM.divide(scaled, overstatement(observations));
@@ -87,21 +115,21 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
         return result;
     }
 
-    /** From (intrinsics in standard deviations of their prior, δ, 1) to the variables of {@link PairMarginal}. */
+    /** From (the translation, the intrinsics in standard deviations of their prior, δ, 1) to the variables of {@link PairMarginal}. */
     private static DMatrixRMaj fromPriorUnits(TwoViewGeometry geometry, boolean shared) {
         int intrinsics = shared ? INTRINSICS : 2 * INTRINSICS;
-        DMatrixRMaj map = new DMatrixRMaj(VARIABLES + 1, intrinsics + ROTATION + 1);
+        DMatrixRMaj map = new DMatrixRMaj(VARIABLES + 1, intrinsics + POSE + 1);
         double[] first = sigmas(geometry.firstCamera()), second = sigmas(geometry.secondCamera());
         double looseness = shared ? 1 : UNSHARED;
         for (int k = 0; k < INTRINSICS; k++) {
-            map.set(ROTATION + k, k, looseness * first[k]);
-            map.set(ROTATION + INTRINSICS + k, intrinsics - INTRINSICS + k, looseness * second[k]);
-        }
-        for (int axis = 0; axis < ROTATION; axis++) {
-            map.set(axis, intrinsics + axis, 1);
-        }
-        map.set(VARIABLES, intrinsics + ROTATION, 1);
-        return map;
+            map.set(POSE + k, TRANSLATION + k, looseness * first[k]);
+map.set(POSE + INTRINSICS + k, TRANSLATION + intrinsics - INTRINSICS + k, looseness * second[k]);
+}
+for (int k = 0; k < POSE; k++) {
+map.set(k, k < TRANSLATION ? k : intrinsics + k, 1);
+}
+map.set(VARIABLES, intrinsics + POSE, 1);
+return map;
     }
 
     private static double[] sigmas(Intrinsics camera) {

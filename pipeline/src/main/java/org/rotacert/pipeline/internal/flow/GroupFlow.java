@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.rotacert.pipeline.PairChoice;
@@ -102,26 +103,25 @@ record GroupFlow(
         SharedTracks shared = new SharedTracks(tracksOf(links), group.photos().size());
         return MeasuredGroup.withoutScene(
                 links,
-                calibrated.measure(withRejected(links), group, shared),
+                calibrated.measure(withRejected(links), group, shared, pair -> false),
                 group.photos().stream().map(lenses.intrinsics()::get).toList());
     }
 
     /**
-     * Measures each pair anew, on the model's inliers. The model's pose is only where the pair's own fit begins, and spares it
-     * the choice between a plane's two poses. A list of pairs gains no others.
+     * Measures each pair anew, on the model's inliers. The model's pose is where the pair's own fit begins, which spares it
+     * the choice between a plane's two poses, and is a prior on its baseline. A list of pairs gains no others.
      */
     private List<MeasuredPair> finalEdges(
             PairRunner calibrated, List<Link> links, List<PhotoPair> spare, ScenePoses poses, Reconstruction model) {
         SharedTracks shared = new SharedTracks(model.inliers(), model.views().size());
-        List<Link> all = new ArrayList<>();
+        Predicate<PhotoPair> isInModel = pair -> isPosed(pair.first(), model) && isPosed(pair.second(), model);
+List<Link> all = new ArrayList<>();
         for (Link link : withRejected(links)) {
-            boolean isPosed =
-                    isPosed(link.pair().first(), model) && isPosed(link.pair().second(), model);
-            all.add(isPosed ? link.withPose(poses.of(link.pair())) : link);
+            all.add(isInModel.test(link.pair()) ? link.withPose(poses.of(link.pair())) : link);
         }
         Set<PhotoPair> linked = all.stream().map(Link::pair).collect(Collectors.toCollection(HashSet::new));
         for (PhotoPair pair : spare) {
-            if (isPosed(pair.first(), model) && isPosed(pair.second(), model) && linked.add(pair)) {
+if (isInModel.test(pair) && linked.add(pair)) {
                 all.add(Link.withoutMatches(pair, poses.of(pair)));
             }
         }
@@ -129,7 +129,7 @@ record GroupFlow(
             WidePairs.beside(linked, group, model, shared, calibrated.fewestInliers())
                     .forEach(pair -> all.add(Link.withoutMatches(pair, poses.of(pair))));
         }
-        return calibrated.measure(all, group, shared);
+        return calibrated.measure(all, group, shared, isInModel);
     }
 
     private boolean isPosed(int photo, Reconstruction model) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -186,7 +187,7 @@ public final class PairRunner {
     }
 
     /** A group's links that still have a pose after an adjustment to the tracks that their photos share. */
-    public List<MeasuredPair> measure(List<Link> links, PhotoGroup group, SharedTracks shared) {
+    public List<MeasuredPair> measure(List<Link> links, PhotoGroup group, SharedTracks shared, Predicate<PhotoPair> isInModel) {
         int[] edges = new int[views().size()];
         for (Link link : links) {
             edges[link.pair().first()]++;
@@ -210,7 +211,7 @@ public final class PairRunner {
                         shared.between(
                                 group.viewOf(link.pair().first()),
                                 group.viewOf(link.pair().second()),
-                                limit.applyAsInt(link))),
+                                limit.applyAsInt(link)), isInModel.test(link.pair())),
                 stages::measureTracked,
                 (link, pair) -> measured.add(pair));
         return posed(measured);

@@ -37,8 +37,8 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
     /** A photo and its links. */
     record Neighbourhood(int photo, List<Link> links) implements Serializable {}
 
-    /** A link, and the matches that the tracks give its pair. */
-    record Tracked(Link link, Correspondences matches) implements Serializable {}
+    /** A link, the matches that the tracks give its pair, and whether its pose is the model's. */
+    record Tracked(Link link, Correspondences matches, boolean isInModel) implements Serializable {}
 
     int countMatches(Workspace workspace, PhotoPair pair) {
         if (still.isEmpty() && workspace.source() instanceof FeatureSource.Given given) {
@@ -143,15 +143,15 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
 
     /** {@link #measure}, on a few of a link's own inliers. */
     MeasuredPair measureRoughly(Workspace workspace, Link link) {
-        return measure(link, ownInliers(workspace, link, Math.max(ROUGH_MATCHES, 3 * config.minInliers())));
+        return measure(link, ownInliers(workspace, link, Math.max(ROUGH_MATCHES, 3 * config.minInliers())), /* isInModel= */ false);
     }
 
     /** {@link #measure}, on the tracks' matches. Where those give no pose, the link's own inliers serve. */
     MeasuredPair measureTracked(Workspace workspace, Tracked tracked) {
         Link link = tracked.link();
-        MeasuredPair measured = measure(link, tracked.matches());
+        MeasuredPair measured = measure(link, tracked.matches(), tracked.isInModel());
         return measured.candidates().isEmpty() && !link.inliers().isEmpty()
-                ? measure(link, ownInliers(workspace, link, FINE_MATCHES))
+                ? measure(link, ownInliers(workspace, link, FINE_MATCHES), tracked.isInModel())
                 : measured;
     }
 
@@ -188,14 +188,15 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
     }
 
     /** The edge from each of a link's poses that keeps enough inliers. */
-    private MeasuredPair measure(Link link, Correspondences matches) {
+    private MeasuredPair measure(Link link, Correspondences matches, boolean isInModel) {
+PoseConfig lenient = config.withMinInliers(fewestInliers());
         Intrinsics first = cameras.get(link.pair().first()),
                 second = cameras.get(link.pair().second());
         return new MeasuredPair(
                 link,
                 link.poses().stream()
                         .flatMap(pose ->
-                                PairEdge.refine(matches, first, second, pose, config.withMinInliers(fewestInliers()))
+                                (isInModel ? PairEdge.refineInModel(matches, first, second, pose, lenient) : PairEdge.refine(matches, first, second, pose, lenient))
                                         .stream())
                         .toList());
     }

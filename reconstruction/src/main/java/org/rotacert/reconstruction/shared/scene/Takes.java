@@ -9,8 +9,7 @@ import java.util.TreeMap;
 
 /** The runs of a scene's frames that follow each other without a cut. */
 public final class Takes {
-    /** A tracked corner errs alike in frame after frame, so χ² overstates by this factor what the tracks know of a single frame. */
-    public static final double OVERSTATEMENT = 10;
+
 
     /** A velocity is that of the polynomial through so many frames on either side, which follows a hand's shake. */
     private static final int REACH = 2;

@@ -20,6 +20,9 @@ public record LensOffsetPrior() implements Term {
     /** Neighbouring frames of a video differ by this share of that. */
     private static final double FRAME_TO_FRAME = 0.1;
 
+/** A tracked corner errs alike in frame after frame, so χ² overstates by this factor what the tracks know of a zoom. */
+private static final double OVERSTATEMENT = 10;
+
     @Override
     public List<Residual> residuals(Scene scene) {
         int[] before = new int[scene.frames().size()];
@@ -46,7 +49,7 @@ public record LensOffsetPrior() implements Term {
                                                     .get(parameter)))
                             .by(own, slope)
                             .by(new Unknown(Unknown.Kind.LENS_OFFSET, before[frame], parameter), -slope)
-                            .weighted(Takes.OVERSTATEMENT));
+                            .weighted(OVERSTATEMENT));
                 }
             }
         }

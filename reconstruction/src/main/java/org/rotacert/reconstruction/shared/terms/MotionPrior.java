@@ -31,7 +31,7 @@ public final class MotionPrior implements Term {
     private static final int REACH = STRIDE * STRIDE;
 
     /** In the scene's unit over seconds squared. A rendered path may have no acceleration at all. */
-    private static final double MIN_ACCELERATION = 0.05;
+    private static final double MIN_ACCELERATION = 0.015;
 
     /** By frame, the standard deviation of its acceleration along each axis over its speed, in 1/s; 0 for none. */
     private final double[] sigmas;
@@ -83,7 +83,7 @@ public final class MotionPrior implements Term {
         double[] errors = Arrays.stream(near.acceleration())
                 .map(value -> value / (sigma * speed))
                 .toArray();
-        Residual residual = new Residual(errors).weighted(Takes.OVERSTATEMENT);
+        Residual residual = new Residual(errors);
         for (int j = 0; j < 3; j++) {
             double[] byNear = new double[9], byFar = new double[9], gradient = far.speedGradient(j);
             Mat3.setScaledIdentity(near.weight(j) / (sigma * speed), byNear, 0);
@@ -123,10 +123,10 @@ public final class MotionPrior implements Term {
             return Math.sqrt((before * before + after * after) / squaredDelays());
         }
 
-        /** Whether the camera moves, before or after the middle frame, by less than the least acceleration would take it. */
+        /** Whether the camera moves, before or after the middle frame, by too little to tell from the least acceleration. */
         boolean rests() {
             return IntStream.of(0, 2)
-                    .anyMatch(side -> Vectors3.length(offset(side)) < MIN_ACCELERATION * delay(side) * delay(side) / 2);
+                    .anyMatch(side -> Vectors3.length(offset(side)) < MIN_ACCELERATION * delay(side) * delay(side));
         }
 
         double[] speedGradient(int which) {
