@@ -48,7 +48,8 @@ public record PairEdge(RelativePose pose, Rotation secondFromFirst, Symmetric3 h
     public static List<PairEdge> estimate(
             Correspondences matches, Intrinsics firstCamera, Intrinsics secondCamera, PoseConfig config) {
         return PoseEstimator.estimate(matches, firstCamera, secondCamera, config).stream()
-                .map(found -> of(found, null)).toList();
+                .map(found -> of(found, null))
+                .toList();
     }
 
     /**
@@ -65,15 +66,21 @@ public record PairEdge(RelativePose pose, Rotation secondFromFirst, Symmetric3 h
             PoseConfig config) {
         return PoseEstimator.refit(matches, firstCamera, secondCamera, start, config)
                 .map(found -> of(found, null));
-}
+    }
 
-/**
- * The same from the pose that a reconstruction gives the pair, which is how a run makes its final edges. That pose's
- * translation is also a prior on the pair's own, since two views alone can hardly tell a turn from a sideways move.
- */
-public static Optional<PairEdge> refineInModel(Correspondences matches, Intrinsics firstCamera, Intrinsics secondCamera, RelativePose inModel, PoseConfig config) {
-return PoseEstimator.refit(matches, firstCamera, secondCamera, inModel, config).map(found -> of(found, inModel.translation()));
-}
+    /**
+     * The same from the pose that a reconstruction gives the pair, which is how a run makes its final edges. That pose's
+     * translation is also a prior on the pair's own, since two views alone can hardly tell a turn from a sideways move.
+     */
+    public static Optional<PairEdge> refineInModel(
+            Correspondences matches,
+            Intrinsics firstCamera,
+            Intrinsics secondCamera,
+            RelativePose inModel,
+            PoseConfig config) {
+        return PoseEstimator.refit(matches, firstCamera, secondCamera, inModel, config)
+                .map(found -> of(found, inModel.translation()));
+    }
 
     private static PairEdge of(TwoViewGeometry found, @Nullable Vector3D_F64 baseline) {
         TwoViewGeometry adjusted = BundleAdjustment.adjust(found);

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingResult;
+import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.ViewGraph;
 import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.Reconstruction;
 
@@ -110,6 +113,19 @@ public final class PhotoResult {
         return photos.rigs().stream()
                 .filter(rig -> rig.moments().stream().anyMatch(moment -> posed.contains(moment.get(0))))
                 .toList();
+    }
+
+    /**
+     * The edge of the solved graph that leads from one photo to another, with the Hessian and the weight that it had there. Empty if
+     * the run has none between them. {@link PairEdge} says how it is made.
+     */
+    public Optional<Edge> edge(String first, String second) {
+        ViewGraph graph = averaging.graph();
+        return graph.edges().stream()
+                .flatMap(edge -> Stream.of(edge, edge.reversed()))
+                .filter(edge -> graph.camera(edge.first()).name().equals(first)
+                        && graph.camera(edge.second()).name().equals(second))
+                .findFirst();
     }
 
     /** By name, each readable photo's size and intrinsics. */

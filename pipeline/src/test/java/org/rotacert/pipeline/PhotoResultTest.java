@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
@@ -37,6 +38,26 @@ class PhotoResultTest {
                     .as("view %d", view)
                     .isLessThan(1e-8);
         }
+    }
+
+    @Test
+    void anEdgeIsFoundByItsPhotosNamesInEitherOrder() {
+        Edge edge = Edge.of(0, 1, Rotation.exp(0, 0.2, 0), new Symmetric3(4, 1, 0, 5, 0, 6));
+        ViewGraph graph = ViewGraph.builder()
+                .addCamera(0, "a")
+                .addCamera(1, "b")
+                .addEdge(edge)
+                .build();
+        PhotoCamera camera = given(Intrinsics.centred(500, 640, 480));
+
+        PhotoResult result = Rotacert.average(
+                new PhotoGraph(graph, Map.of("a", camera, "b", camera), Map.of(), List.of(), Map.of()),
+                PipelineConfig.defaults(),
+                Progress.NONE);
+
+        assertThat(result.edge("a", "b")).contains(edge);
+        assertThat(result.edge("b", "a")).contains(edge.reversed());
+        assertThat(result.edge("a", "c")).isEmpty();
     }
 
     private static PhotoCamera given(Intrinsics intrinsics) {

@@ -22,24 +22,24 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
     }
 
     /**
- * With the points alone eliminated. The translation's two steps come before δ, and after it come the first camera's
- * intrinsics and the second's, as in {@link Reprojection#INTRINSICS}.
- */
-public static PairMarginal ofPoseAndIntrinsics(TwoViewGeometry geometry) {
-return ofPose(Bundle.triangulate(geometry), true);
-}
+     * With the points alone eliminated. The translation's two steps come before δ, and after it come the first camera's
+     * intrinsics and the second's, as in {@link Reprojection#INTRINSICS}.
+     */
+    public static PairMarginal ofPoseAndIntrinsics(TwoViewGeometry geometry) {
+        return ofPose(Bundle.triangulate(geometry), true);
+    }
 
-/** The form's quadratic part. */
+    /** The form's quadratic part. */
     public DMatrixRMaj hessian() {
         return CommonOps_DDRM.extract(form, 0, form.numRows - 1, 0, form.numCols - 1);
     }
 
     public static PairMarginal of(Bundle bundle) {
-PairMarginal pose = ofPose(bundle, false);
-return new PairMarginal(SchurComplement.withoutFirst(PointElimination.TRANSLATION, pose.form), pose.variance);
-}
+        PairMarginal pose = ofPose(bundle, false);
+        return new PairMarginal(SchurComplement.withoutFirst(PointElimination.TRANSLATION, pose.form), pose.variance);
+    }
 
-private static PairMarginal ofPose(Bundle bundle, boolean withIntrinsics) {
+    private static PairMarginal ofPose(Bundle bundle, boolean withIntrinsics) {
         PointElimination points = new PointElimination(withIntrinsics);
         Reprojection rows = new Reprojection();
         for (int point = 0; point < bundle.pointCount(); point++) {

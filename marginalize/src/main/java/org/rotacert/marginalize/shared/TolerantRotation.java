@@ -44,32 +44,36 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
     private static final double FLOOR_RAD = Math.toRadians(0.004);
 
     /** How far a reconstruction's direction of the baseline is taken to be off. A pair that knows it better keeps its own. */
-private static final double BASELINE_RAD = Math.toRadians(0.1);
+    private static final double BASELINE_RAD = Math.toRadians(0.1);
 
-/** The χ² of two degrees of freedom that chance exceeds once in 400 times. */
-private static final double CONTRADICTION = 12;
+    /** The χ² of two degrees of freedom that chance exceeds once in 400 times. */
+    private static final double CONTRADICTION = 12;
 
-/** Keeps the priors finite for a principal point near the pixel (0, 0). */
+    /** Keeps the priors finite for a principal point near the pixel (0, 0). */
     private static final double MIN_CORNER_RADIUS = 0.01;
 
-    private static final int TRANSLATION = 2, ROTATION = 3, POSE = TRANSLATION + ROTATION, VARIABLES = POSE + 2 * INTRINSICS;
+    private static final int TRANSLATION = 2,
+            ROTATION = 3,
+            POSE = TRANSLATION + ROTATION,
+            VARIABLES = POSE + 2 * INTRINSICS;
 
-/**
- * For a geometry at its optimum, as from {@link org.rotacert.twoview.BundleAdjustment}.
- *
- * @param baseline the direction of the translation as a reconstruction has it, if there is one
- */
-public static TolerantRotation of(TwoViewGeometry geometry, @Nullable Vector3D_F64 baseline) {
-boolean shared = geometry.firstCamera().equals(geometry.secondCamera());
-DMatrixRMaj toPair = fromPriorUnits(geometry, shared);
-DMatrixRMaj pairForm = PairMarginal.ofPoseAndIntrinsics(geometry).form();
-DMatrixRMaj form = CommonOps_DDRM.multTransA(toPair, CommonOps_DDRM.mult(pairForm, toPair, null), null);
-CommonOps_DDRM.divide(form, overstatement(geometry.inliers().size()));
-int nuisances = form.numRows - ROTATION - 1;
-for (int k = TRANSLATION; k < nuisances; k++) {
-form.add(k, k, 1);
-}
-DMatrixRMaj marginal = SchurComplement.withoutFirst(nuisances, baseline == null ? form : withBaselinePrior(form, Motion.of(geometry.pose()), baseline));
+    /**
+     * For a geometry at its optimum, as from {@link org.rotacert.twoview.BundleAdjustment}.
+     *
+     * @param baseline the direction of the translation as a reconstruction has it, if there is one
+     */
+    public static TolerantRotation of(TwoViewGeometry geometry, @Nullable Vector3D_F64 baseline) {
+        boolean shared = geometry.firstCamera().equals(geometry.secondCamera());
+        DMatrixRMaj toPair = fromPriorUnits(geometry, shared);
+        DMatrixRMaj pairForm = PairMarginal.ofPoseAndIntrinsics(geometry).form();
+        DMatrixRMaj form = CommonOps_DDRM.multTransA(toPair, CommonOps_DDRM.mult(pairForm, toPair, null), null);
+        CommonOps_DDRM.divide(form, overstatement(geometry.inliers().size()));
+        int nuisances = form.numRows - ROTATION - 1;
+        for (int k = TRANSLATION; k < nuisances; k++) {
+            form.add(k, k, 1);
+        }
+        DMatrixRMaj marginal = SchurComplement.withoutFirst(
+                nuisances, baseline == null ? form : withBaselinePrior(form, Motion.of(geometry.pose()), baseline));
         DMatrixRMaj hessian = CommonOps_DDRM.extract(marginal, 0, ROTATION, 0, ROTATION),
                 step = new DMatrixRMaj(ROTATION, 1);
         if (!CommonOps_DDRM.solveSPD(
@@ -81,22 +85,23 @@ DMatrixRMaj marginal = SchurComplement.withoutFirst(nuisances, baseline == null 
     }
 
     /** The form with a prior on its first two variables, unless the pair's own matches contradict that. */
-private static DMatrixRMaj withBaselinePrior(DMatrixRMaj form, Motion own, Vector3D_F64 baseline) {
-DMatrixRMaj both = form.copy();
-int one = form.numRows - 1;
-double weight = 1 / (BASELINE_RAD * BASELINE_RAD);
-double[] offsets = {own.tangent1.dot(baseline), own.tangent2.dot(baseline)};
-for (int k = 0; k < TRANSLATION; k++) {
-both.add(k, k, weight);
-both.add(k, one, -weight * offsets[k]);
-both.add(one, k, -weight * offsets[k]);
-both.add(one, one, weight * offsets[k] * offsets[k]);
-}
-double misfit = SchurComplement.withoutFirst(one, both).data[0] - SchurComplement.withoutFirst(one, form).data[0];
-return own.t.dot(baseline) > 0 && misfit < CONTRADICTION ? both : form;
-}
+    private static DMatrixRMaj withBaselinePrior(DMatrixRMaj form, Motion own, Vector3D_F64 baseline) {
+        DMatrixRMaj both = form.copy();
+        int one = form.numRows - 1;
+        double weight = 1 / (BASELINE_RAD * BASELINE_RAD);
+        double[] offsets = {own.tangent1.dot(baseline), own.tangent2.dot(baseline)};
+        for (int k = 0; k < TRANSLATION; k++) {
+            both.add(k, k, weight);
+            both.add(k, one, -weight * offsets[k]);
+            both.add(one, k, -weight * offsets[k]);
+            both.add(one, one, weight * offsets[k] * offsets[k]);
+        }
+        double misfit =
+                SchurComplement.withoutFirst(one, both).data[0] - SchurComplement.withoutFirst(one, form).data[0];
+        return own.t.dot(baseline) > 0 && misfit < CONTRADICTION ? both : form;
+    }
 
-/** The Hessian of a rotation that so many observations give, with the allowance for their correlation, and the floor. */
+    /** The Hessian of a rotation that so many observations give, with the allowance for their correlation, and the floor. */
     public static DMatrixRMaj softened(DMatrixRMaj hessian, int observations) {
         DMatrixRMaj scaled = hessian.copy();
         CommonOps_DDRM.divide(scaled, overstatement(observations));
@@ -123,13 +128,13 @@ return own.t.dot(baseline) > 0 && misfit < CONTRADICTION ? both : form;
         double looseness = shared ? 1 : UNSHARED;
         for (int k = 0; k < INTRINSICS; k++) {
             map.set(POSE + k, TRANSLATION + k, looseness * first[k]);
-map.set(POSE + INTRINSICS + k, TRANSLATION + intrinsics - INTRINSICS + k, looseness * second[k]);
-}
-for (int k = 0; k < POSE; k++) {
-map.set(k, k < TRANSLATION ? k : intrinsics + k, 1);
-}
-map.set(VARIABLES, intrinsics + POSE, 1);
-return map;
+            map.set(POSE + INTRINSICS + k, TRANSLATION + intrinsics - INTRINSICS + k, looseness * second[k]);
+        }
+        for (int k = 0; k < POSE; k++) {
+            map.set(k, k < TRANSLATION ? k : intrinsics + k, 1);
+        }
+        map.set(VARIABLES, intrinsics + POSE, 1);
+        return map;
     }
 
     private static double[] sigmas(Intrinsics camera) {

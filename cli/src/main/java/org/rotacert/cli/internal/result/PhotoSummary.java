@@ -33,7 +33,7 @@ public final class PhotoSummary {
                 .forEach((name, camera) -> intrinsics.put(
                         name,
                         new Summary.Calibration(
-                                camera.intrinsics(), camera.source().label())));
+                                camera.intrinsics(), camera.source().label(), camera.readoutSeconds())));
         Map<String, Double> seconds = new LinkedHashMap<>();
         result.seconds().forEach((stage, elapsed) -> seconds.merge(key(stage), elapsed, Double::sum));
         if (reconstructionSeconds > 0) {

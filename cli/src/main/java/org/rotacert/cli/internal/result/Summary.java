@@ -46,7 +46,7 @@ public record Summary(
     }
 
     /** A photo's intrinsics, and a word for where they came from. */
-    public record Calibration(Intrinsics intrinsics, String source) {}
+    public record Calibration(Intrinsics intrinsics, String source, double readoutSeconds) {}
 
     public Summary {
         sigmaDeg = Collections.unmodifiableMap(new LinkedHashMap<>(sigmaDeg));

@@ -165,6 +165,9 @@ public final class SummaryFile {
         json.writeNumberField("cy", camera.cy());
         json.writeNumberField("k1", Lens.of(camera).term(Lens.K1));
         json.writeStringField("source", calibration.source());
+        if (calibration.readoutSeconds() > 0) {
+            json.writeNumberField("readoutSeconds", calibration.readoutSeconds());
+        }
         json.writeEndObject();
     }
 

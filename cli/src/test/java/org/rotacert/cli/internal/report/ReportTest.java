@@ -195,7 +195,8 @@ class ReportTest {
         Map<String, Summary.Calibration> intrinsics = new HashMap<>();
         for (String name : HOSTILE_NAMES) {
             graph.addCamera(intrinsics.size(), name);
-            intrinsics.put(name, new Summary.Calibration(Intrinsics.centred(900 + intrinsics.size(), 64, 48), "exif"));
+            intrinsics.put(
+                    name, new Summary.Calibration(Intrinsics.centred(900 + intrinsics.size(), 64, 48), "exif", 0));
         }
         GraphRecipe.random(HOSTILE_NAMES.size(), 25).generate(1).graph().edges().forEach(graph::addEdge);
         Summary solved = solve(graph.build(), Method.CSO3);

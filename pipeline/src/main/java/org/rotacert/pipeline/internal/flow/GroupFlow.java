@@ -115,13 +115,13 @@ record GroupFlow(
             PairRunner calibrated, List<Link> links, List<PhotoPair> spare, ScenePoses poses, Reconstruction model) {
         SharedTracks shared = new SharedTracks(model.inliers(), model.views().size());
         Predicate<PhotoPair> isInModel = pair -> isPosed(pair.first(), model) && isPosed(pair.second(), model);
-List<Link> all = new ArrayList<>();
+        List<Link> all = new ArrayList<>();
         for (Link link : withRejected(links)) {
             all.add(isInModel.test(link.pair()) ? link.withPose(poses.of(link.pair())) : link);
         }
         Set<PhotoPair> linked = all.stream().map(Link::pair).collect(Collectors.toCollection(HashSet::new));
         for (PhotoPair pair : spare) {
-if (isInModel.test(pair) && linked.add(pair)) {
+            if (isInModel.test(pair) && linked.add(pair)) {
                 all.add(Link.withoutMatches(pair, poses.of(pair)));
             }
         }

@@ -187,7 +187,8 @@ public final class PairRunner {
     }
 
     /** A group's links that still have a pose after an adjustment to the tracks that their photos share. */
-    public List<MeasuredPair> measure(List<Link> links, PhotoGroup group, SharedTracks shared, Predicate<PhotoPair> isInModel) {
+    public List<MeasuredPair> measure(
+            List<Link> links, PhotoGroup group, SharedTracks shared, Predicate<PhotoPair> isInModel) {
         int[] edges = new int[views().size()];
         for (Link link : links) {
             edges[link.pair().first()]++;
@@ -211,7 +212,8 @@ public final class PairRunner {
                         shared.between(
                                 group.viewOf(link.pair().first()),
                                 group.viewOf(link.pair().second()),
-                                limit.applyAsInt(link)), isInModel.test(link.pair())),
+                                limit.applyAsInt(link)),
+                        isInModel.test(link.pair())),
                 stages::measureTracked,
                 (link, pair) -> measured.add(pair));
         return posed(measured);

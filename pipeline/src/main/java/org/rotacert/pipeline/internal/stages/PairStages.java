@@ -143,7 +143,10 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
 
     /** {@link #measure}, on a few of a link's own inliers. */
     MeasuredPair measureRoughly(Workspace workspace, Link link) {
-        return measure(link, ownInliers(workspace, link, Math.max(ROUGH_MATCHES, 3 * config.minInliers())), /* isInModel= */ false);
+        return measure(
+                link,
+                ownInliers(workspace, link, Math.max(ROUGH_MATCHES, 3 * config.minInliers())),
+                /* isInModel= */ false);
     }
 
     /** {@link #measure}, on the tracks' matches. Where those give no pose, the link's own inliers serve. */
@@ -189,15 +192,16 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
 
     /** The edge from each of a link's poses that keeps enough inliers. */
     private MeasuredPair measure(Link link, Correspondences matches, boolean isInModel) {
-PoseConfig lenient = config.withMinInliers(fewestInliers());
+        PoseConfig lenient = config.withMinInliers(fewestInliers());
         Intrinsics first = cameras.get(link.pair().first()),
                 second = cameras.get(link.pair().second());
         return new MeasuredPair(
                 link,
                 link.poses().stream()
-                        .flatMap(pose ->
-                                (isInModel ? PairEdge.refineInModel(matches, first, second, pose, lenient) : PairEdge.refine(matches, first, second, pose, lenient))
-                                        .stream())
+                        .flatMap(pose -> (isInModel
+                                        ? PairEdge.refineInModel(matches, first, second, pose, lenient)
+                                        : PairEdge.refine(matches, first, second, pose, lenient))
+                                .stream())
                         .toList());
     }
 

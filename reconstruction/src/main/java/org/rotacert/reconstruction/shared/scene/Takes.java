@@ -10,7 +10,6 @@ import java.util.TreeMap;
 /** The runs of a scene's frames that follow each other without a cut. */
 public final class Takes {
 
-
     /** A velocity is that of the polynomial through so many frames on either side, which follows a hand's shake. */
     private static final int REACH = 2;
 

@@ -20,8 +20,8 @@ public record LensOffsetPrior() implements Term {
     /** Neighbouring frames of a video differ by this share of that. */
     private static final double FRAME_TO_FRAME = 0.1;
 
-/** A tracked corner errs alike in frame after frame, so χ² overstates by this factor what the tracks know of a zoom. */
-private static final double OVERSTATEMENT = 10;
+    /** A tracked corner errs alike in frame after frame, so χ² overstates by this factor what the tracks know of a zoom. */
+    private static final double OVERSTATEMENT = 10;
 
     @Override
     public List<Residual> residuals(Scene scene) {
@@ -38,7 +38,7 @@ private static final double OVERSTATEMENT = 10;
                 Unknown own = new Unknown(Unknown.Kind.LENS_OFFSET, frame, parameter);
                 if (before[frame] < 0) {
                     // Errors are alike all over one photo too, as under a rolling shutter, and would pass for a zoom.
-                    residuals.add(new Residual(slope * offset).by(own, slope).weighted(Takes.OVERSTATEMENT));
+                    residuals.add(new Residual(slope * offset).by(own, slope).weighted(OVERSTATEMENT));
                 } else {
                     slope /= FRAME_TO_FRAME;
                     residuals.add(new Residual(slope
