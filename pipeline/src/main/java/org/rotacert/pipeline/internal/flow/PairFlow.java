@@ -77,6 +77,7 @@ record PairFlow(
             links = hadStillPixels || matches.runner().stillPixels().isEmpty()
                     ? Link.updated(links, matches.verifier(lenses).verify(List.copyOf(weak)))
                     : matches.verifier(lenses).verify(matches.pairs());
+            links = matches.verifier(lenses).withReliefsChecked(links, weak);
         }
 
         return measureGroups(FirstRotations.of(this, matches, links, lenses), matches);

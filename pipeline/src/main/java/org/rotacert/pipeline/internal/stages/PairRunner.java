@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -88,6 +89,27 @@ public final class PairRunner {
                 .flatMap(List::stream)
                 .sorted(Comparator.comparing(Link::pair))
                 .toList();
+    }
+
+    /** The links, with those of some weak pairs turned right side out where they fail the {@link ReliefCheck}. */
+    public List<Link> withReliefsChecked(List<Link> links, Set<PhotoPair> weak) {
+        List<List<Link>> tasks = links.stream()
+                .filter(link -> weak.contains(link.pair()))
+                .map(link -> Stream.concat(
+                                Stream.of(link),
+                                links.stream()
+                                        .filter(other ->
+                                                (other.pair().holds(link.pair().first())
+                                                                || other.pair()
+                                                                        .holds(link.pair()
+                                                                                .second()))
+                                                        && other.poses().size() == 1
+                                                        && other.poses().get(0).hasBaseline()
+                                                        && other.inliers().cardinality()
+                                                                > link.inliers().cardinality()))
+                        .toList())
+                .toList();
+        return Link.updated(links, steps.mapQuietly(tasks, stages::settleRelief));
     }
 
     /** The further poses that RANSAC finds among the matches that some links leave out. */

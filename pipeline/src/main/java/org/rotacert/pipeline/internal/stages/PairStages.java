@@ -91,6 +91,11 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
         return verifyWithout(workspace, pair, near);
     }
 
+    /** The {@link ReliefCheck} of the first of some links against the others. */
+    Link settleRelief(Workspace workspace, List<Link> links) {
+        return new ReliefCheck(this, workspace).settle(links.get(0), links.subList(1, links.size()));
+    }
+
     byte[] sample(Workspace workspace, Link link) {
         BitSet some = new BitSet();
         IntStream.of(EvenSample.of(link.inliers().stream().toArray(), RoughScene.SAMPLE))
@@ -210,7 +215,7 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
         return Math.max(Math.min(config.minInliers(), 10), config.minInliers() / 2);
     }
 
-    private Correspondences ownInliers(Workspace workspace, Link link, int limit) {
+    Correspondences ownInliers(Workspace workspace, Link link, int limit) {
         int[] some = EvenSample.of(link.inliers().stream().toArray(), limit);
         return unaligned(raw(workspace, link.pair()), some, link.pair());
     }
