@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,7 @@ import org.rotacert.datasets.shared.model.SparseModel.Point;
 import org.rotacert.datasets.shared.model.SparseModel.Sighting;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
 import org.rotacert.datasets.shared.model.WholeSphere;
+import org.rotacert.reconstruction.Mounting;
 import org.rotacert.reconstruction.Rig;
 
 /** Writes a COLMAP model. Skew is dropped, since COLMAP has none, and a cropped 360° photo is written as its {@link WholeSphere}. */
@@ -30,6 +34,10 @@ public final class ColmapExport {
     private final SparseModel model;
     private final ModelIds ids;
     private final RigExport frames;
+
+    /** The database's images that have a pose only from their rig. */
+    private final Map<ColmapDatabase.Image, Mounting> carried = new LinkedHashMap<>();
+
     private final boolean keepsKeypoints;
     private final List<ImagePoints> imagePoints = new ArrayList<>();
 
@@ -53,6 +61,10 @@ public final class ColmapExport {
                     .map(ColmapDatabase.Image::camera)
                     .filter(camera -> mounted.contains(camera.id()))
                     .forEach(ids::keep);
+            Map<Long, Mounting> poses = frames.carried();
+            database.images()
+                    .forEach(image -> Optional.ofNullable(poses.get((long) image.id()))
+                            .ifPresent(pose -> carried.put(image, pose)));
         }
         keepsKeypoints = database != null;
         for (int image = 0; image < model.images().size(); image++) {
@@ -153,7 +165,7 @@ public final class ColmapExport {
 
     private void writeImages(ModelOutput out) throws IOException {
         out.start(
-                model.images().size(),
+                model.images().size() + carried.size(),
                 "IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME, then a line of X Y POINT3D_ID...\n"
                         + (model.points().isEmpty()
                                 ? "Only the rotations were estimated; every translation is zero."
@@ -173,6 +185,14 @@ public final class ColmapExport {
                 out.pixel(seen.x(k), seen.y(k));
                 out.whole(seen.pointId(k), Long.BYTES);
             }
+            out.endRecord();
+        }
+        for (Map.Entry<ColmapDatabase.Image, Mounting> image : carried.entrySet()) {
+            out.whole(image.getKey().id(), Integer.BYTES);
+            RigExport.write(image.getValue(), out);
+            out.whole(image.getKey().camera().id(), Integer.BYTES);
+            out.name(image.getKey().name());
+            out.length(0);
             out.endRecord();
         }
     }

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -136,6 +138,25 @@ final class RigExport {
                                 .allMatch(image -> isSeated(image, poseOf(frame).orElseThrow())));
     }
 
+    /**
+     * By id, the poses that a rigid rig gives those images of its frames that the model lacks. COLMAP reads no model with a frame whose
+     * image is missing, and takes none beside a database whose frames have other images.
+     */
+    SortedMap<Long, Mounting> carried() {
+        SortedMap<Long, Mounting> carried = new TreeMap<>();
+        for (List<FrameImage> frame : isRigid() ? frames : List.<List<FrameImage>>of()) {
+            for (FrameImage image : frame) {
+                Mounting seat = mountings.get(image.camera());
+                if (seat != null && !poses.containsKey(image.image())) {
+                    carried.put(
+                            image.image(),
+                            seat.relativeTo(poseOf(frame).orElseThrow().inverse()));
+                }
+            }
+        }
+        return carried;
+    }
+
     void writeRigs(ModelOutput out) throws IOException {
         out.start(
                 rigs.size(),
@@ -157,6 +178,7 @@ final class RigExport {
     }
 
     void writeFrames(ModelOutput out) throws IOException {
+        Map<Long, Mounting> carried = carried();
         out.start(
                 frames.size(),
                 "FRAME_ID RIG_ID QW QX QY QZ TX TY TZ NUM_DATA_IDS, then SENSOR_TYPE SENSOR_ID DATA_ID...");
@@ -164,9 +186,11 @@ final class RigExport {
             out.whole(frame.get(0).frame(), Integer.BYTES);
             out.whole(frame.get(0).rig(), Integer.BYTES);
             write(poseOf(frame).orElseThrow(), out);
-            // Beside a database, a frame must list all its images, even those that the model lacks.
-            out.whole(frame.size(), Integer.BYTES);
-            for (FrameImage image : frame) {
+            List<FrameImage> listed = frame.stream()
+                    .filter(image -> poses.containsKey(image.image()) || carried.containsKey(image.image()))
+                    .toList();
+            out.whole(listed.size(), Integer.BYTES);
+            for (FrameImage image : listed) {
                 out.sensor(image.camera());
                 out.whole(image.image(), Long.BYTES);
             }
@@ -174,7 +198,7 @@ final class RigExport {
         }
     }
 
-    private static void write(Mounting pose, ModelOutput out) throws IOException {
+    static void write(Mounting pose, ModelOutput out) throws IOException {
         Rotation q = pose.sensorFromRig();
         Position t = pose.translation();
         out.reals(q.w(), q.x(), q.y(), q.z(), t.x(), t.y(), t.z());

@@ -115,7 +115,8 @@ public record RiggedGroups(
                 Doubt.RIG,
                 "the photos do not move as a rig: "
                         + Names.some(slipped.stream().map(names::get).toList())
-                        + " fit far better off it; check that the photos of a moment were taken at the same time, that the mounts are firm, and any given mounting and intrinsics.");
+                        + " fit far better off it; check that the photos of a moment were taken at the same time, that the mounts are firm, and any given mounting and intrinsics.",
+                slipped.stream().map(names::get).toList());
         List<PhotoGroup> rest = joined(matches, free, kept);
         return new RiggedGroups(
                 rest,
