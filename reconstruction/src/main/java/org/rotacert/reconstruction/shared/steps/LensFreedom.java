@@ -52,7 +52,13 @@ final class LensFreedom {
         if (!zooms(free)) {
             return steady;
         }
-        Scene found = withoutIdleZoom(adjuster.adjust(free, Effort.ROUGH).scene());
+        Scene loose =
+                withoutIdleZoom(adjuster.adjust(loosened(free), Effort.ROUGH).scene());
+        if (!zooms(loose)) {
+            return steady;
+        }
+        Scene found =
+                withoutIdleZoom(adjuster.adjust(tightened(loose), Effort.ROUGH).scene());
         return zooms(found) ? adjuster.adjust(found, Effort.BRIEF) : steady;
     }
 

@@ -8,6 +8,7 @@ import org.rotacert.reconstruction.shared.adjust.Residual;
 import org.rotacert.reconstruction.shared.adjust.Term;
 import org.rotacert.reconstruction.shared.adjust.Unknown;
 import org.rotacert.reconstruction.shared.scene.LensOffset;
+import org.rotacert.reconstruction.shared.scene.PriorWidth;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.Sensor;
 import org.rotacert.reconstruction.shared.scene.Takes;
@@ -38,7 +39,8 @@ public record LensOffsetPrior() implements Term {
                 Unknown own = new Unknown(Unknown.Kind.LENS_OFFSET, frame, parameter);
                 if (before[frame] < 0) {
                     // Errors are alike all over one photo too, as under a rolling shutter, and would pass for a zoom.
-                    residuals.add(new Residual(slope * offset).by(own, slope).weighted(OVERSTATEMENT));
+                    boolean tracksLead = scene.sensorOf(frame).width() == PriorWidth.LOOSE;
+                    residuals.add(new Residual(slope * offset).by(own, slope).weighted(tracksLead ? 1 : OVERSTATEMENT));
                 } else {
                     slope /= FRAME_TO_FRAME;
                     residuals.add(new Residual(slope
