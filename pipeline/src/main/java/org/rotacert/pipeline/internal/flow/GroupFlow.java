@@ -87,7 +87,9 @@ record GroupFlow(
 
             ScenePoses best = new ScenePoses(group, mapped.fit().scene());
             return MeasuredGroup.of(
-                    links,
+                    links.stream()
+                            .map(link -> link.withPose(best.of(link.pair())))
+                            .toList(),
                     finalEdges(runnerFor(lenses, best), links, spare, best, mapped.reconstruction()),
                     best,
                     mapped,

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rotacert.reconstruction.CameraPrior;
@@ -43,23 +44,26 @@ final class LensFreedom {
 
     private LensFreedom() {}
 
-    /** Adjusts with a lens offset for each setting, and keeps that only if some sensor turns out to zoom. */
-    static Fit withZoomIfShown(Fit steady, Adjuster adjuster) {
-        int[] settings = count(steady.scene(), frame -> frame.capture().setting());
-        Scene free = changed(
-                steady.scene(),
-                (sensor, index) -> sensor.withZoom(settings[index] > 1 && sensor.isAdjustable(Lens.LOG_FOCAL)));
-        if (!zooms(free)) {
-            return steady;
+    /**
+     * Adjusts under loose priors and with a lens offset for each setting, and then under tight priors again. That is kept only if
+     * some sensor turns out to zoom, or if it fits clearly better, as a cropped or squeezed picture does.
+     */
+    static Fit withUnusualLensesIfShown(Fit usual, Adjuster adjuster) {
+        int[] settings = count(usual.scene(), frame -> frame.capture().setting());
+        Scene free = loosened(changed(
+                usual.scene(),
+                (sensor, index) -> sensor.withZoom(settings[index] > 1 && sensor.isAdjustable(Lens.LOG_FOCAL))));
+        if (free.sensors().equals(usual.scene().sensors())) {
+            return usual;
         }
-        Scene loose =
-                withoutIdleZoom(adjuster.adjust(loosened(free), Effort.ROUGH).scene());
-        if (!zooms(loose)) {
-            return steady;
+        Predicate<Fit> isShown = fit -> zooms(withoutIdleZoom(fit.scene()))
+                || AS_GOOD * AS_GOOD * fit.noise().variance() < usual.noise().variance();
+        Fit loose = adjuster.adjust(free, Effort.ROUGH);
+        if (!isShown.test(loose)) {
+            return usual;
         }
-        Scene found =
-                withoutIdleZoom(adjuster.adjust(tightened(loose), Effort.ROUGH).scene());
-        return zooms(found) ? adjuster.adjust(found, Effort.BRIEF) : steady;
+        Fit tight = adjuster.adjust(tightened(withoutIdleZoom(loose.scene())), Effort.ROUGH);
+        return isShown.test(tight) ? adjuster.adjust(withoutIdleZoom(tight.scene()), Effort.BRIEF) : usual;
     }
 
     private static boolean zooms(Scene scene) {

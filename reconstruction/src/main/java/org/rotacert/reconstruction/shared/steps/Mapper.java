@@ -49,7 +49,7 @@ public final class Mapper implements AutoCloseable {
         Fit settled = adjuster.adjust(Triangulation.ofAll(placed, few), Held.ROTATIONS_AND_SENSORS, Effort.BRIEF);
         Fit moving = adjuster.adjust(settled.scene(), Effort.ROUGH);
         Fit plain = Baseline.decide(start, moving, adjuster);
-        return LensFreedom.withZoomIfShown(plain, adjuster);
+        return LensFreedom.withUnusualLensesIfShown(plain, adjuster);
     }
 
     /** Adjusts to as many of the tracks as the budget allows. They may be others than those of the first step. */
