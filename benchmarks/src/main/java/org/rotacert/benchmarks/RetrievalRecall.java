@@ -22,7 +22,7 @@ import org.rotacert.features.Vocabulary;
 
 /** Whether retrieval finds a closed path among shuffled photos. The peer of its index is the comparison of all signatures. */
 final class RetrievalRecall implements Benchmark {
-    private static final int PHOTOS = 5000, WIDTH = 320;
+    private static final int PHOTOS = 5000, WIDTH = 240;
 
     /** As in a run. */
     private static final int TRAINING_PHOTOS = 128, NEIGHBOURS = 10;
