@@ -17,7 +17,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code rotacert} command. */
 @Command(
         name = "rotacert",
-        description = "Camera orientations from photos, with a proof of global optimality.",
+        description =
+                "Camera poses, lenses and points from photos or video, with a proof that the rotations are the global optimum.",
         synopsisSubcommandLabel = "COMMAND",
         footer = "%nSee 'rotacert COMMAND --help' for a command's options.")
 public final class Main {

@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.AveragingResult;
@@ -13,20 +14,24 @@ import org.rotacert.averaging.Method;
 import org.rotacert.averaging.SdpaExport;
 import org.rotacert.averaging.Status;
 import org.rotacert.cli.internal.report.Album;
+import org.rotacert.cli.internal.report.EdgeCensus;
 import org.rotacert.cli.internal.report.Report;
 import org.rotacert.cli.internal.result.InputFiles;
 import org.rotacert.cli.internal.result.OutputException;
+import org.rotacert.cli.internal.result.Overview;
+import org.rotacert.cli.internal.result.Reshoot;
 import org.rotacert.cli.internal.result.ResultFiles;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.ResultNames;
 import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.cli.internal.result.SummaryFile;
-import org.rotacert.cli.internal.result.WorldSummary;
+import org.rotacert.pipeline.PhotoQuality;
 import org.rotacert.pipeline.Trust;
 
 /** The end of every command that solves a graph: the result goes into its folder, and its summary to the user. */
 final class Publication {
     static final int SKIPPED_SHOWN = 20;
+    private static final int WEAK_SHOWN = 5;
 
     private final Console console;
     private final OutputOptions options;
@@ -78,7 +83,7 @@ final class Publication {
             exportSdp(summary.averaging(), options.sdpaFile);
         }
         Summary complete = summary.plusWarnings(console.warnings()).plusSeconds("total", console.elapsedSeconds());
-        folder.write(report, path -> Report.write(path, complete, album));
+        folder.write(report, path -> Report.write(path, complete, album, forOtherPrograms));
         folder.write(ResultNames.SUMMARY, path -> SummaryFile.write(path, complete, folder.renamed(), inputs));
         folder.commit();
         console.progress("writing", 1, 1);
@@ -119,29 +124,39 @@ final class Publication {
         }
     }
 
+    /** In the order of the user's questions: whether it worked, how accurate it is, what was found, and what to reshoot. */
     private void print(Summary summary, List<String> extras, String report) {
         AveragingResult result = summary.averaging();
         summary.doubts().forEach(doubt -> console.result("%s: %s", Trust.DOUBTFUL.label(), doubt.message()));
-        console.result("%s", Wording.status(result.verdict()));
+        console.result("%s", Wording.status(result.verdict(), summary.trust()));
         console.result(
-                "%d of %s posed from %s (%d rejected)",
+                "%d of %s posed from %s",
                 result.rotations().size(),
                 Wording.count(summary.cameras(), "camera"),
-                Wording.count(result.graph().edges().size(), "edge"),
-                result.graph().rejectedEdgeCount());
+                new EdgeCensus(result.graph()).phrase());
+        summary.errorRange().ifPresent(range -> console.result("%s", Wording.predictedError(range, summary)));
+        printWeak(summary.weakPhotos());
+        Reshoot.advice(summary).forEach(sentence -> console.result("reshoot: %s", sentence));
+        summary.model().ifPresent(model -> console.result("%s", Wording.model(model)));
+        Overview.of(summary, extras).forEach(line -> console.result("%s: %s", line.topic(), line.text()));
         console.result(
                 "%s (%s, rank %d)",
                 Wording.costAndBound(result.verdict()), result.config().method().label(), result.rank());
-        summary.model().ifPresent(model -> console.result("%s", Wording.model(model)));
-        summary.world().ifPresent(world -> WorldSummary.lines(world).forEach(line -> console.result("%s", line)));
-        if (!extras.isEmpty()) {
-            console.result("for other programs: %s", String.join(", ", extras));
-        }
         console.result(
                 "wrote %s and %s in %.1f s",
                 options.folder.resolve(ResultNames.rotations(0)),
                 options.folder.resolve(report),
                 console.elapsedSeconds());
+    }
+
+    private void printWeak(Map<String, PhotoQuality.Weakness> weak) {
+        weak.entrySet().stream()
+                .limit(WEAK_SHOWN)
+                .forEach(photo -> console.result(
+                        "weak photo %s: %s", photo.getKey(), photo.getValue().reason()));
+        if (weak.size() > WEAK_SHOWN) {
+            console.result("weak photos: %d more, which the report lists", weak.size() - WEAK_SHOWN);
+        }
     }
 
     private int exitCode(Summary summary) {

@@ -19,7 +19,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rotacert run}. */
-@Command(name = "run", description = "Find certified rotations for photos and videos.")
+@Command(
+        name = "run",
+        description = "Find certified rotations, positions, lenses and points for photos and videos.",
+        footer = {
+            "%nThe output folder gets:",
+            "  report.html      whether it worked, how accurate it is, and which photos to take again",
+            "  summary.json     the same for scripts",
+            "  rotations.txt    the certified rotations, with graph.txt and certificate.txt as their proof",
+            "  colmap/          a COLMAP model of refined poses, lenses and points, which carry no proof",
+            "  cameras.csv      each photo's position, angles and predicted error",
+            "  transforms.json  the cameras for nerfstudio, with the coloured points in points.ply",
+            "  panorama.pto     a Hugin project, if the photos were taken from one spot",
+            "  trajectory.txt   a video's pose at every frame, with its keyframes in images/",
+            "%nThen 'rotacert export' makes a folder for training splats or a glTF scene, and 'rotacert locate' adds photos to the model."
+        })
 final class RunCommand implements Callable<Integer> {
     @Parameters(
             index = "0",

@@ -1,12 +1,17 @@
 package org.rotacert.cli;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import org.rotacert.averaging.Proof;
+import org.rotacert.averaging.Status;
 import org.rotacert.averaging.Verdict;
+import org.rotacert.cli.internal.result.Overview;
 import org.rotacert.cli.internal.result.PhotoModel;
+import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.datasets.RotationErrors;
 import org.rotacert.datasets.shared.text.Names;
+import org.rotacert.pipeline.Trust;
 
 /** The phrases that several commands print. */
 final class Wording {
@@ -32,6 +37,22 @@ final class Wording {
                     case BOUNDED -> "not proved optimal, " + roomLeft(verdict);
                     case UNCERTIFIED -> "this method proves nothing about its result";
                 };
+    }
+
+    /** The same after any doubts, which a proof does not answer. */
+    static String status(Verdict verdict, Trust trust) {
+        return status(verdict)
+                + (trust == Trust.DOUBTFUL && verdict.status() == Status.CERTIFIED
+                        ? ", but the doubt is about the edges themselves, and no proof covers that"
+                        : "");
+    }
+
+    static String predictedError(Summary.ErrorRange range, Summary summary) {
+        String caveat = summary.trust() == Trust.DOUBTFUL
+                ? "; if the doubt is right, real errors may be far larger"
+                : summary.isAdjusted() ? "" : "; from the edges alone, so optimistic";
+        return "predicted error: median " + Overview.twoDigits(range.medianDeg()) + "°, largest "
+                + Overview.twoDigits(range.maxDeg()) + "° at " + Names.some(List.of(range.worst())) + caveat;
     }
 
     private static String whatIsProved(Verdict verdict) {

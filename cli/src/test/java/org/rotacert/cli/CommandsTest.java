@@ -165,7 +165,9 @@ class CommandsTest {
         assertThat(summary(out).get("warnings").toString()).contains("--robust");
         Invocation strict = average("--strict");
         assertThat(strict.exitCode()).isEqualTo(ExitCode.NOT_CERTIFIED);
-        assertThat(strict.out()).startsWith("doubtful: ");
+        assertThat(strict.out())
+                .startsWith("doubtful: ")
+                .containsPattern("\ncertified: .*, but the doubt is about the edges");
         assertThat(summary(out).get("trust").getAsString()).isEqualTo("doubtful");
         assertThat(summary(out).get("doubts").toString()).contains("\"kind\":\"outliers\"");
 

@@ -23,6 +23,7 @@ import org.rotacert.reconstruction.Reconstruction;
  * @param tracked the photos that were posed by tracking, and not by their features
  * @param world as it was asked for, with the readings that the photos brought
  * @param rigs as each group of connected photos shows them. The graph holds them as stiff edges
+ * @param sharpness by name, {@linkplain PhotoQuality#sharpness that} of each photo whose features were found
  */
 public record PhotoGraph(
         ViewGraph graph,
@@ -34,9 +35,11 @@ public record PhotoGraph(
         List<Doubt> doubts,
         List<TrackedFrame> tracked,
         WorldChoice world,
-        List<AdjustedRig> rigs) {
+        List<AdjustedRig> rigs,
+        Map<String, Double> sharpness) {
     public PhotoGraph {
         rigs = List.copyOf(rigs);
+        sharpness = Collections.unmodifiableMap(new LinkedHashMap<>(sharpness));
         cameras = Collections.unmodifiableMap(new LinkedHashMap<>(cameras));
         skipped = Collections.unmodifiableMap(new LinkedHashMap<>(skipped));
         warnings = List.copyOf(warnings);
@@ -66,7 +69,8 @@ public record PhotoGraph(
                 doubts,
                 tracked,
                 WorldChoice.first(),
-                List.of());
+                List.of(),
+                Map.of());
     }
 
     /** A graph without tracked frames. */
@@ -94,12 +98,12 @@ public record PhotoGraph(
     /** The same photos with another graph of them, such as this one with gravity added. */
     public PhotoGraph withGraph(ViewGraph other) {
         return new PhotoGraph(
-                other, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, world, rigs);
+                other, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, world, rigs, sharpness);
     }
 
     /** The same graph with other readings of its photos. */
     public PhotoGraph withWorld(WorldChoice other) {
         return new PhotoGraph(
-                graph, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, other, rigs);
+                graph, cameras, skipped, warnings, seconds, reconstructions, doubts, tracked, other, rigs, sharpness);
     }
 }

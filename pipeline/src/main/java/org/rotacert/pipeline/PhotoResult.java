@@ -133,6 +133,18 @@ public final class PhotoResult {
         return photos.cameras();
     }
 
+    /** By name, each readable photo's sharpness and its fit to the reconstruction. Each call works them out anew. */
+    public Map<String, PhotoQuality> quality() {
+        return Grading.of(photos, reconstructions());
+    }
+
+    /** By name, the photos that are much worse than the others, and why. They are the ones to take again. */
+    public Map<String, PhotoQuality.Weakness> weakPhotos() {
+        Map<String, PhotoQuality.Weakness> weak = new LinkedHashMap<>();
+        quality().forEach((name, photo) -> photo.weakness().ifPresent(weakness -> weak.put(name, weakness)));
+        return Collections.unmodifiableMap(weak);
+    }
+
     /** By name, why a photo has no rotation in any group. */
     public Map<String, String> skipped() {
         return photos.skipped();

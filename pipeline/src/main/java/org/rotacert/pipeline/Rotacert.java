@@ -145,7 +145,8 @@ public final class Rotacert {
                         world,
                         photos.rigs().stream()
                                 .map(rig -> RigScale.following(rig, photos.reconstructions(), solution.models()))
-                                .toList()),
+                                .toList(),
+                        photos.sharpness()),
                 result,
                 hanging,
                 solution.frame());

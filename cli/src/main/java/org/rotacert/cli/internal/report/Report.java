@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.rotacert.cli.internal.result.Summary;
 
@@ -20,12 +21,12 @@ public final class Report {
 
     private Report() {}
 
-    /** Writes the report of a run. */
-    public static void write(Path path, Summary summary, Album album) throws IOException {
+    /** Writes the report of a run, given the names of what it wrote for other programs. */
+    public static void write(Path path, Summary summary, Album album, List<String> extras) throws IOException {
         try (OutputStream page = new BufferedOutputStream(Files.newOutputStream(path), 1 << 16)) {
             for (String line : new String(resource("report.html"), UTF_8).split("\n", -1)) {
                 if (line.equals(INCLUDE + DATA)) {
-                    ReportData.write(page, summary, album);
+                    ReportData.write(page, summary, album, extras);
                 } else if (line.startsWith(INCLUDE)) {
                     page.write(resource(line.substring(INCLUDE.length())));
                 } else {

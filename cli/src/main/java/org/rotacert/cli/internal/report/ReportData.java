@@ -6,15 +6,16 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Component;
 import org.rotacert.averaging.Rotation;
+import org.rotacert.cli.internal.result.Overview;
 import org.rotacert.cli.internal.result.PhotoModel;
 import org.rotacert.cli.internal.result.ResultNames;
 import org.rotacert.cli.internal.result.Summary;
@@ -22,6 +23,7 @@ import org.rotacert.cli.internal.result.SummaryFile;
 import org.rotacert.cli.internal.result.WorldSummary;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
 import org.rotacert.features.photo.PhotoHeader;
+import org.rotacert.pipeline.PhotoQuality;
 import org.rotacert.pipeline.WorldFit;
 import org.rotacert.pipeline.shared.attitude.Attitudes;
 import org.rotacert.pipeline.shared.model.LevelFrame;
@@ -48,28 +50,31 @@ final class ReportData {
     }
 
     /** Writes text that is safe inside a script element, and leaves the stream open. */
-    static void write(OutputStream page, Summary summary, Album album) throws IOException {
+    static void write(OutputStream page, Summary summary, Album album, List<String> extras) throws IOException {
         JsonFactory factory = JsonFactory.builder()
                 .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .build();
         try (JsonGenerator json = factory.createGenerator(page)) {
-            new ReportData(json.setCharacterEscapes(new ScriptEscapes()), summary, album).writeAll();
+            new ReportData(json.setCharacterEscapes(new ScriptEscapes()), summary, album).writeAll(extras);
         }
     }
 
-    private void writeAll() throws IOException {
+    private void writeAll(List<String> extras) throws IOException {
         json.writeStartObject();
         SummaryFile parts = new SummaryFile(json);
         parts.writeVerdict(result);
+        parts.writeProof(result);
         parts.writeTrust(summary);
+        parts.writeErrorRange(summary);
+        parts.writeAdvice(summary);
         parts.writeModel(summary);
         parts.writeWarnings(summary.warnings());
         parts.writeSeconds(summary.seconds());
         parts.writeSkipped(
                 summary.skipped().subList(0, Math.min(summary.skipped().size(), CameraList.LIMIT)));
         writeTotals();
-        writeErrorRange();
+        writeOverview(extras);
         writeComponents();
         json.writeArrayFieldStart("cameras");
         for (CameraList.Entry camera : cameras.entries()) {
@@ -88,24 +93,19 @@ final class ReportData {
     private void writeTotals() throws IOException {
         json.writeObjectFieldStart("totals");
         json.writeNumberField("cameras", cameras.total());
+        json.writeNumberField("inputs", summary.cameras());
         json.writeNumberField("posed", result.rotations().size());
         json.writeNumberField("components", result.components().size());
         json.writeNumberField("skipped", summary.skipped().size());
         json.writeEndObject();
     }
 
-    private void writeErrorRange() throws IOException {
-        double[] sigmas = summary.sigmaDeg().values().stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-        if (sigmas.length > 0) {
-            Arrays.sort(sigmas);
-            json.writeObjectFieldStart("sigmaDeg");
-            json.writeNumberField("min", sigmas[0]);
-            json.writeNumberField("median", (sigmas[(sigmas.length - 1) / 2] + sigmas[sigmas.length / 2]) / 2);
-            json.writeNumberField("max", sigmas[sigmas.length - 1]);
-            json.writeEndObject();
+    private void writeOverview(List<String> extras) throws IOException {
+        json.writeArrayFieldStart("overview");
+        for (Overview.Line line : Overview.of(summary, extras)) {
+            json.writeArray(new String[] {line.topic(), line.text()}, 0, 2);
         }
+        json.writeEndArray();
     }
 
     /** Those that have a listed camera. */
@@ -122,7 +122,7 @@ final class ReportData {
         json.writeArrayFieldStart("components");
         for (Map.Entry<Integer, List<Rotation>> group : listed.entrySet()) {
             Component component = result.components().get(group.getKey());
-            boolean upright = hasGravity(component);
+            Optional<Position> gravity = downOf(component);
             Optional<WorldFit> world = summary.world()
                     .filter(fit -> fit.photos()
                             .contains(component
@@ -135,14 +135,14 @@ final class ReportData {
             Rotation q = onEarth
                     ? Attitudes.Y_DOWN_FROM_Z_UP
                     : world.map(WorldFit::down)
-                            .or(() -> Optional.of(new Position(0, 1, 0)).filter(down -> upright))
+                            .or(() -> gravity)
                             .map(down -> LevelFrame.of(down, group.getValue()))
                             .orElseGet(() -> LevelFrame.guessed(group.getValue()));
             json.writeStartObject();
             json.writeNumberField("index", group.getKey());
             json.writeStringField("file", ResultNames.rotations(group.getKey()));
             json.writeNumberField("size", component.size());
-            json.writeBooleanField("upright", upright);
+            json.writeBooleanField("upright", gravity.isPresent());
             json.writeBooleanField("onEarth", onEarth);
             if (world.isPresent()) {
                 json.writeStringField("frame", WorldSummary.sentence(world.get()));
@@ -153,10 +153,11 @@ final class ReportData {
         json.writeEndArray();
     }
 
-    private boolean hasGravity(Component component) {
-        return !census.levelled.isEmpty()
-                && component.rotations().keySet().stream()
-                        .anyMatch(camera -> census.levelled.get(result.graph().indexOf(camera.id())));
+    private Optional<Position> downOf(Component component) {
+        return component.rotations().keySet().stream()
+                .map(camera -> census.downAt.get(result.graph().indexOf(camera.id())))
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     private void writeCamera(CameraList.Entry camera, SummaryFile parts) throws IOException {
@@ -180,6 +181,10 @@ final class ReportData {
         Summary.Calibration calibration = summary.intrinsics().get(camera.name());
         if (calibration != null) {
             parts.writeCalibration("intrinsics", calibration);
+        }
+        PhotoQuality quality = summary.quality().get(camera.name());
+        if (quality != null) {
+            parts.writeQuality("quality", quality, summary);
         }
         writePhoto(camera.name());
         json.writeEndObject();

@@ -49,7 +49,8 @@ public final class PhotoSummary {
                 result.warnings(),
                 result.doubts(),
                 Optional.of(model),
-                Optional.of(result.world()));
+                Optional.of(result.world()),
+                result.quality());
     }
 
     private static String key(Stage stage) {

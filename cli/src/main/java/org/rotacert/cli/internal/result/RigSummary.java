@@ -3,11 +3,12 @@ package org.rotacert.cli.internal.result;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.shared.scene.Vectors3;
 
-/** The summary's key {@code rigs}. A sensor's pose has the form that it has in COLMAP's rig configuration. */
+/** The summary's key {@code rigs}, and the same in a few words. A sensor's pose has the form that it has in COLMAP's rig configuration. */
 final class RigSummary {
     private RigSummary() {}
 
@@ -35,6 +36,27 @@ final class RigSummary {
             json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    /** The rig in a few words. */
+    static String phrase(AdjustedRig rig) {
+        List<AdjustedRig.SensorPose> mounted =
+                rig.sensors().subList(1, rig.sensors().size());
+        double longest = mounted.stream()
+                .mapToDouble(
+                        sensor -> Vectors3.length(Vectors3.of(sensor.mounting().translation())))
+                .max()
+                .orElse(0);
+        double sigmaDeg = mounted.stream()
+                .mapToDouble(AdjustedRig.SensorPose::sigmaDeg)
+                .max()
+                .orElse(0);
+        return rig.sensors().size() + " sensors at " + rig.moments().size()
+                + (rig.moments().size() == 1 ? " moment" : " moments")
+                + (mounted.stream().allMatch(AdjustedRig.SensorPose::isGiven)
+                        ? ", mounted as given"
+                        : ", with the mounting estimated to ±" + Overview.twoDigits(sigmaDeg) + "°")
+                + (rig.inMetres() ? String.format(Locale.ROOT, "; longest baseline %.3f m", longest) : "");
     }
 
     private static void write(JsonGenerator json, AdjustedRig.SensorPose sensor, String source) throws IOException {

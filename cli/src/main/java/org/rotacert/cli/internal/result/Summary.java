@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Uncertainty;
 import org.rotacert.pipeline.Doubt;
+import org.rotacert.pipeline.PhotoQuality;
 import org.rotacert.pipeline.Trust;
 import org.rotacert.pipeline.WorldFit;
 import org.rotacert.twoview.Intrinsics;
@@ -22,6 +23,7 @@ import org.rotacert.twoview.Intrinsics;
  * @param seconds by stage, in the order they ran
  * @param model empty where the input was a graph
  * @param world likewise
+ * @param quality by photo name; likewise
  */
 public record Summary(
         AveragingResult averaging,
@@ -32,7 +34,8 @@ public record Summary(
         List<String> warnings,
         List<Doubt> doubts,
         Optional<PhotoModel> model,
-        Optional<WorldFit> world) {
+        Optional<WorldFit> world,
+        Map<String, PhotoQuality> quality) {
     /**
      * An input without a rotation.
      *
@@ -48,6 +51,9 @@ public record Summary(
     /** A photo's intrinsics, and a word for where they came from. */
     public record Calibration(Intrinsics intrinsics, String source, double readoutSeconds) {}
 
+    /** The least, the median and the largest of the cameras' predicted errors, and the camera that has the largest. */
+    public record ErrorRange(double minDeg, double medianDeg, double maxDeg, String worst) {}
+
     public Summary {
         sigmaDeg = Collections.unmodifiableMap(new LinkedHashMap<>(sigmaDeg));
         skipped = List.copyOf(skipped);
@@ -55,6 +61,7 @@ public record Summary(
         seconds = Collections.unmodifiableMap(new LinkedHashMap<>(seconds));
         warnings = List.copyOf(warnings);
         doubts = List.copyOf(doubts);
+        quality = Collections.unmodifiableMap(new LinkedHashMap<>(quality));
     }
 
     /** The summary of a solved graph, with its cameras' predicted errors. Those without a usable edge are skipped. */
@@ -75,26 +82,27 @@ public record Summary(
                 List.of(),
                 List.of(),
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                Map.of());
     }
 
     /** This summary with the time of one more stage. */
     public Summary plusSeconds(String stage, double elapsed) {
         Map<String, Double> more = new LinkedHashMap<>(seconds);
         more.put(stage, elapsed);
-        return new Summary(averaging, sigmaDeg, skipped, intrinsics, more, warnings, doubts, model, world);
+        return new Summary(averaging, sigmaDeg, skipped, intrinsics, more, warnings, doubts, model, world, quality);
     }
 
     /** This summary with further warnings, each once. */
     public Summary plusWarnings(List<String> others) {
         List<String> all =
                 Stream.concat(warnings.stream(), others.stream()).distinct().toList();
-        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, all, doubts, model, world);
+        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, all, doubts, model, world, quality);
     }
 
     /** This summary with these doubts. */
     public Summary withDoubts(List<Doubt> others) {
-        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, warnings, others, model, world);
+        return new Summary(averaging, sigmaDeg, skipped, intrinsics, seconds, warnings, others, model, world, quality);
     }
 
     public Trust trust() {
@@ -105,5 +113,35 @@ public record Summary(
     public int cameras() {
         return averaging.rotations().size()
                 + (int) skipped.stream().filter(Skipped::isCamera).count();
+    }
+
+    /** Empty if no camera has an error bar. */
+    public Optional<ErrorRange> errorRange() {
+        double[] sorted = sigmaDeg.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .toArray();
+        int count = sorted.length;
+        return sigmaDeg.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(worst -> new ErrorRange(
+                        sorted[0],
+                        (sorted[(count - 1) / 2] + sorted[count / 2]) / 2,
+                        worst.getValue(),
+                        worst.getKey()));
+    }
+
+    /** By name, the photos that are much worse than the others. */
+    public Map<String, PhotoQuality.Weakness> weakPhotos() {
+        Map<String, PhotoQuality.Weakness> weak = new LinkedHashMap<>();
+        quality.forEach((name, photo) -> photo.weakness().ifPresent(weakness -> weak.put(name, weakness)));
+        return weak;
+    }
+
+    /** Whether a bundle adjustment has checked the rotations. Without one the error bars are optimistic. */
+    public boolean isAdjusted() {
+        return model.map(PhotoModel::kind)
+                .filter(kind -> kind == PhotoModel.Kind.POSITIONS || kind == PhotoModel.Kind.ONE_SPOT)
+                .isPresent();
     }
 }

@@ -9,12 +9,14 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.pipeline.Doubt;
+import org.rotacert.pipeline.PhotoQuality;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.shared.Lens;
 
@@ -54,12 +56,15 @@ public final class SummaryFile {
         json.writeNumberField("format", FORMAT);
         writeVerdict(summary.averaging());
         writeTrust(summary);
+        writeErrorRange(summary);
+        writeAdvice(summary);
         writeCounts(summary);
         writeModel(summary);
         if (summary.world().isPresent()) {
             WorldSummary.write(json, summary.world().get());
         }
         RigSummary.write(json, summary.model().map(PhotoModel::rigs).orElse(List.of()));
+        writeProof(summary.averaging());
         writeSkipped(summary.skipped());
         writeWarnings(summary.warnings());
         json.writeObjectFieldStart("renamed");
@@ -77,14 +82,23 @@ public final class SummaryFile {
         }
         json.writeEndObject();
         writeNumbers("sigmaDeg", summary.sigmaDeg());
+        json.writeObjectFieldStart("quality");
+        for (Map.Entry<String, PhotoQuality> photo : summary.quality().entrySet()) {
+            writeQuality(photo.getKey(), photo.getValue(), summary);
+        }
+        json.writeEndObject();
         json.writeEndObject();
     }
 
     public void writeVerdict(AveragingResult result) throws IOException {
-        json.writeStringField("method", result.config().method().label());
-        json.writeStringField("solver", result.config().solver().label());
+
         json.writeStringField("status", result.verdict().status().label());
         json.writeStringField("basis", result.verdict().basis().label());
+    }
+
+    public void writeProof(AveragingResult result) throws IOException {
+        json.writeStringField("method", result.config().method().label());
+        json.writeStringField("solver", result.config().solver().label());
         json.writeStringField("proof", result.verdict().proof().label());
         json.writeNumberField("cost", result.verdict().cost());
         json.writeNumberField("lowerBound", result.verdict().lowerBound());
@@ -98,14 +112,55 @@ public final class SummaryFile {
             json.writeStartObject();
             json.writeStringField("kind", doubt.kind());
             json.writeStringField("message", doubt.message());
-            json.writeArrayFieldStart("cameras");
-            for (String name : doubt.cameras().isEmpty() ? summary.sigmaDeg().keySet() : doubt.cameras()) {
-                json.writeString(name);
-            }
-            json.writeEndArray();
+            writeStrings(
+                    "cameras", doubt.cameras().isEmpty() ? summary.sigmaDeg().keySet() : doubt.cameras());
             json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    public void writeErrorRange(Summary summary) throws IOException {
+        Summary.ErrorRange range = summary.errorRange().orElse(null);
+        if (range != null) {
+            json.writeObjectFieldStart("predictedErrorDeg");
+            json.writeNumberField("min", range.minDeg());
+            json.writeNumberField("median", range.medianDeg());
+            json.writeNumberField("max", range.maxDeg());
+            json.writeStringField("worst", range.worst());
+            json.writeEndObject();
+        }
+    }
+
+    /** The weak photos, and what to reshoot. */
+    public void writeAdvice(Summary summary) throws IOException {
+        json.writeArrayFieldStart("weakPhotos");
+        for (Map.Entry<String, PhotoQuality.Weakness> photo :
+                summary.weakPhotos().entrySet()) {
+            json.writeStartObject();
+            json.writeStringField("name", photo.getKey());
+            json.writeStringField("kind", photo.getValue().flaw().label());
+            json.writeStringField("reason", photo.getValue().reason());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        writeStrings("reshoot", Reshoot.advice(summary));
+    }
+
+    /** Leaves out what was not measured. */
+    public void writeQuality(String key, PhotoQuality photo, Summary summary) throws IOException {
+        json.writeObjectFieldStart(key);
+        if (photo.sharpness().isPresent()) {
+            json.writeNumberField("sharpness", (float) photo.sharpness().getAsDouble());
+        }
+        if (summary.isAdjusted()) {
+            json.writeNumberField("observations", photo.observations());
+            json.writeNumberField("coverage", photo.coverage());
+        }
+        if (photo.reprojectionPx().isPresent()) {
+            json.writeNumberField(
+                    "reprojectionPx", (float) photo.reprojectionPx().getAsDouble());
+        }
+        json.writeEndObject();
     }
 
     public void writeModel(Summary summary) throws IOException {
@@ -138,9 +193,13 @@ public final class SummaryFile {
     }
 
     public void writeWarnings(List<String> warnings) throws IOException {
-        json.writeArrayFieldStart("warnings");
-        for (String warning : warnings) {
-            json.writeString(warning);
+        writeStrings("warnings", warnings);
+    }
+
+    private void writeStrings(String key, Collection<String> texts) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (String text : texts) {
+            json.writeString(text);
         }
         json.writeEndArray();
     }

@@ -1,5 +1,7 @@
 package org.rotacert.cli.internal.result;
 
+import static org.rotacert.cli.internal.result.Overview.twoDigits;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -7,8 +9,6 @@ import com.fasterxml.jackson.core.filter.FilteringParserDelegate;
 import com.fasterxml.jackson.core.filter.JsonPointerBasedFilter;
 import com.fasterxml.jackson.core.filter.TokenFilter;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.rotacert.datasets.Place;
 import org.rotacert.datasets.shared.text.Quoted;
 import org.rotacert.pipeline.WorldChoice;
@@ -81,27 +80,23 @@ public final class WorldSummary {
                 : Optional.of(Place.of(longitude, latitude, height));
     }
 
-    /** Lines for the terminal; none for the first camera's frame. */
-    public static List<String> lines(WorldFit world) {
-        if (world.kind() == WorldChoice.Kind.FIRST) {
-            return List.of();
-        }
+    /** How each control point fits. */
+    static List<Overview.Line> controlLines(WorldFit world) {
         String unit = world.isLocal() ? "" : " m";
-        return Stream.concat(
-                        Stream.of("frame: " + frame(world)),
-                        world.control().stream()
-                                .map(point -> "control point "
-                                        + Quoted.of(point.name()) + ": "
-                                        + point.offset()
-                                                .map(offset -> "off by " + twoDigits(length(offset)) + unit)
-                                                .orElse(
-                                                        point.marks() == 0
-                                                                ? "marked in no placed photo"
-                                                                : "its marks do not meet in a point")
-                                        + point.reprojectionPx().stream()
-                                                .mapToObj(px -> ", " + twoDigits(px) + " px")
-                                                .collect(Collectors.joining())
-                                        + (point.isUsed() ? "" : " (not used)")))
+        return world.control().stream()
+                .map(point -> new Overview.Line(
+                        "control point",
+                        Quoted.of(point.name()) + " "
+                                + point.offset()
+                                        .map(offset -> "is off by " + twoDigits(length(offset)) + unit)
+                                        .orElse(
+                                                point.marks() == 0
+                                                        ? "is marked in no placed photo"
+                                                        : "has marks that do not meet in a point")
+                                + point.reprojectionPx().stream()
+                                        .mapToObj(px -> ", " + twoDigits(px) + " px")
+                                        .collect(Collectors.joining())
+                                + (point.isUsed() ? "" : " (not used)")))
                 .toList();
     }
 
@@ -121,7 +116,8 @@ public final class WorldSummary {
                 : "The frame is " + frame(world) + "." + origin;
     }
 
-    private static String frame(WorldFit world) {
+    /** The axes, what fixed them, and their errors. */
+    static String frame(WorldFit world) {
         String axes = switch (world.kind()) {
             case FIRST, UPRIGHT -> "upright, with y down";
             case EARTH -> world.isLocal() ? "in the local axes" : "in metres east, north and up";
@@ -196,9 +192,5 @@ public final class WorldSummary {
 
     private static double length(Position vector) {
         return Vector3.of(vector).norm();
-    }
-
-    private static String twoDigits(double value) {
-        return new BigDecimal(value, new MathContext(2)).toPlainString();
     }
 }

@@ -3,8 +3,43 @@
 const CAMERA_ORDERS = {
   input: (a, b) => a.slot - b.slot,
   error: (a, b) => (b.sigmaDeg ?? -1) - (a.sigmaDeg ?? -1),
+  sharpness: byQuality("sharpness", 1),
+  observations: byQuality("observations", 1),
+  coverage: byQuality("coverage", 1),
+  reprojectionPx: byQuality("reprojectionPx", -1),
   rejected: (a, b) => b.rejected - a.rejected,
 };
+
+/** Each figure of a photo's quality, with its label and its wording. */
+const QUALITY_FIGURES = [
+  ["sharpness", "Sharpness", (value) => value.toFixed(2)],
+  ["observations", "Observations", integer],
+  ["coverage", "Coverage", (share) => integer(100 * share) + "\u00a0%"],
+  ["reprojectionPx", "Reprojection", (px) => px.toFixed(2) + "\u00a0px"],
+];
+
+/** Cameras that lack the figure come last. */
+function byQuality(key, sign) {
+  const rank = ({ quality }) => (quality?.[key] === undefined ? Number.MAX_VALUE : sign * quality[key]);
+  return (a, b) => rank(a) - rank(b);
+}
+
+function qualityOf({ quality = {} }) {
+  const figure = ([key, label, worded]) => element("span", {}, element("span", {}, label), element("span", {}, worded(quality[key])));
+  const figures = QUALITY_FIGURES.filter(([key]) => key in quality).map(figure);
+  return figures.length > 0 && element("span", { className: "quality" }, figures);
+}
+
+function reveal(camera) {
+  selection.set(camera);
+  $("#selected").scrollIntoView({ block: "nearest" });
+}
+
+/** A name that leads to its camera, if that is on the page. */
+function cameraLink(name, { cameras }) {
+  const camera = cameras.find((listed) => listed.name === name);
+  return camera ? element("button", { className: "link", onclick: () => reveal(camera) }, userText(name)) : userText(name);
+}
 
 function showGallery(run) {
   const PAGE_SIZE = 48;
@@ -14,12 +49,10 @@ function showGallery(run) {
     showPaged($("#tiles"), cameras.sort(CAMERA_ORDERS[$("#sort").value]), PAGE_SIZE, (camera) => tile(camera, run));
     if (cameras.length === 0) fill($("#gallery .pager"), "No camera on this page has such a name.");
   }
-  fill(
-    $("#bar-caveat"),
-    run.doubts.length > 0
-      ? "This result is doubtful, so real errors may be far larger."
-      : !hasAdjustment(run) && "It rests on the edges alone, so it is optimistic.",
-  );
+  fill($("#bar-caveat"), errorCaveat(run));
+  const lacking = QUALITY_FIGURES.map(([key]) => key).filter((key) => run.cameras.every(({ quality = {} }) => !(key in quality)));
+  for (const key of lacking) $(`#sort [value=${key}]`).remove();
+  $("#quality-note").hidden = lacking.length === QUALITY_FIGURES.length;
   $("#search").oninput = $("#sort").onchange = update;
   selection.onChange(({ slot }) => {
     for (const shown of $("#tiles").children) shown.setAttribute("aria-pressed", Number(shown.value) === slot);
@@ -30,15 +63,15 @@ function showGallery(run) {
 function tile(camera, run) {
   const hasError = camera.sigmaDeg !== undefined;
   const error = hasError ? "± " + degrees(camera.sigmaDeg) : camera.component ? "no error bar" : "no rotation";
-  function onclick() {
-    selection.set(camera);
-    $("#selected").scrollIntoView({ block: "nearest" });
-  }
+  const isSingledOut = run.doubted.has(camera.name) && run.doubted.size < run.totals.posed;
   return element(
     "button",
-    { className: "tile", value: camera.slot, ariaPressed: camera === selection.camera, onclick },
+    { className: camera.weakness ? "tile weak" : "tile", value: camera.slot, ariaPressed: camera === selection.camera, onclick: () => reveal(camera) },
     photoOf(camera),
     element("span", { className: "tile-name" }, userText(camera.name)),
+    isSingledOut && element("b", { className: "flag" }, "In doubt"),
+    camera.weakness && element("b", { className: "weakness" }, capitalised(camera.weakness.kind.replace("-", " "))),
+    qualityOf(camera),
     element(
       "span",
       { className: "tile-facts" },
@@ -92,6 +125,8 @@ function showSelected(camera, run) {
     $("#selected"),
     element("h3", {}, userText(camera.name)),
     photoOf(camera),
+    camera.weakness && element("p", { className: "weakness" }, capitalised(camera.weakness.reason) + "."),
+    qualityOf(camera),
     element("dl", {}, facts.filter(Boolean).map(entry)),
   );
 }

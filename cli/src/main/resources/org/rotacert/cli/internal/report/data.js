@@ -4,7 +4,11 @@ function readRun() {
   const run = JSON.parse($("#data").textContent);
   const components = new Map(run.components.map((component) => [component.index, { ...component, cameras: [] }]));
   run.components = [...components.values()];
+  run.sigmaDeg = run.predictedErrorDeg;
+  run.doubted = new Set(run.doubts.flatMap(({ cameras }) => cameras));
+  const weaknesses = new Map(run.weakPhotos.map((weakness) => [weakness.name, weakness]));
   run.cameras.forEach((camera, slot) => {
+    camera.weakness = weaknesses.get(camera.name);
     camera.slot = slot;
     camera.uprightFromStored = UPRIGHT_FROM_STORED[camera.orientation ?? 1];
     camera.colour = camera.sigmaDeg === undefined ? "#8590a2" : errorColour(errorShare(camera.sigmaDeg, run.sigmaDeg));

@@ -13,8 +13,9 @@ if (run.totals.posed > 0) {
   for (const section of ["#orientations", "#graph", "#residuals"]) $(section).hidden = true;
 }
 showGallery(run);
+showProof(run);
 showIntrinsics(run);
 showSkipped(run);
 showTime(run);
 selection.onChange((camera) => showSelected(camera, run));
-selection.set(run.cameras[0]);
+selection.set(run.cameras.find(({ weakness, component }) => weakness && component?.index === 0) ?? run.cameras[0]);

@@ -33,19 +33,25 @@ function showOmissions(run) {
   );
 }
 
-/** One row for all photos that share their intrinsics. */
+/** One row for all photos that share a principal point. Where they differ otherwise, as in a zoom, it gives the range. */
 function showIntrinsics(run) {
   const groups = new Map();
   for (const camera of run.cameras.filter(({ intrinsics }) => intrinsics)) {
-    const key = JSON.stringify(camera.intrinsics);
+    const { source, cx, cy } = camera.intrinsics;
+    const key = [source, cx, cy].join();
     if (!groups.has(key)) groups.set(key, []);
     groups.get(key).push(camera);
   }
   $("#intrinsics").hidden = groups.size === 0;
-  showPaged($("#intrinsics tbody"), [...groups.values()], 12, ([first, ...others]) => {
-    const { source, fx, fy, cx, cy, k1 } = first.intrinsics;
+  showPaged($("#intrinsics tbody"), [...groups.values()], 12, (cameras) => {
+    const [first, ...others] = cameras;
+    const range = (key, worded) => {
+      const values = cameras.map(({ intrinsics }) => intrinsics[key]);
+      return [...new Set([Math.min(...values), Math.max(...values)].map(worded))].join(" to ");
+    };
     const photos = [userText(first.name), others.length > 0 && ` and ${count(others.length, "other")}`];
-    const row = tableRow(photos, SOURCES[source], ...[fx, fy, cx, cy].map((px) => px.toFixed(1)), digits(k1, 3));
+    const pixels = ["fx", "fy", "cx", "cy"].map((key) => range(key, (px) => px.toFixed(1)));
+    const row = tableRow(photos, SOURCES[first.intrinsics.source], ...pixels, range("k1", (k1) => digits(k1, 3)));
     row.cells[1].className = "text";
     return row;
   });

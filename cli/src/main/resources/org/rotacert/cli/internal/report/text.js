@@ -28,6 +28,7 @@ function controlBox(character) {
   return box;
 }
 
+const paragraphs = (texts) => texts.filter(Boolean).map((text) => element("p", {}, text));
 const code = (text) => element("code", {}, text);
 const capitalised = (text) => text.replace(/^[a-z]/, (letter) => letter.toUpperCase());
 

@@ -1,18 +1,38 @@
-// The head of the page: what was proved, what was not, and the main figures.
+// The head of the page, which answers the user's questions: whether it worked, how accurate it is, which photos are weak, and
+// what to reshoot.
 
 function showVerdict(run) {
-  const paragraphs = (texts) => texts.filter(Boolean).map((text) => element("p", {}, text));
   const doubtful = run.doubts.length > 0;
-  const status = capitalised(doubtful ? "doubtful" : run.status);
-  const headline = fitsExactly(run) ? EXACT_HEADLINES[run.basis] : HEADLINES[run.status];
-  document.title = `${status} · rotacert report`;
-  $("#verdict").style.setProperty("--status", `var(--${status.toLowerCase()})`);
-  fill($("#status"), status);
-  fill($("#headline"), doubtful ? "These rotations may be far off." : headline);
+  const status = doubtful ? "doubtful" : run.status;
+  const weak = run.weakPhotos.length;
+  document.title = `${capitalised(status)} · rotacert report`;
+  $("#verdict").style.setProperty("--status", `var(--${weak > 0 && status === "certified" ? "weak" : status})`);
+  fill($("#status"), capitalised(status)).style.background = `var(--${status})`;
+  fill($("#weak-badge"), count(weak, "weak photo")).hidden = weak === 0;
+  fill($("#headline"), headlineOf(run));
   fill($("#doubts"), run.doubts.map(({ message }) => element("li", {}, sentence(message))));
-  fill($("#proved"), paragraphs([doubtful && `The status is ${run.status}, which speaks of the measured edges alone.`, ...CLAIMS[run.status](run)]));
-  fill($("#not-covered"), paragraphs(limitsOf(run)));
-  fill($("#figures"), figuresOf(run).filter(Boolean).map(figure));
+  answer("#worked", whetherItWorked(run));
+  answer("#accuracy", run.sigmaDeg && howAccurate(run));
+  answer("#weak", run.model && weakPhotos(run));
+  answer("#reshoot", run.model && whatToReshoot(run));
+  const finding = ([topic, text]) => [element("dt", {}, capitalised(topic)), element("dd", {}, userText(text, "ltr"))];
+  fill($("#overview"), run.overview.map(finding));
+}
+
+/** Takes the short answer followed by its details, or nothing for a question that does not arise. */
+function answer(section, parts) {
+  const [short, ...details] = parts ?? [];
+  $(section).hidden = !parts;
+  fill($(section + " .answer"), short);
+  fill($(section + " > div"), paragraphs(details));
+}
+
+function headlineOf(run) {
+  const { doubted, totals } = run;
+  if (run.doubts.length === 0) return fitsExactly(run) ? EXACT_HEADLINES[run.basis] : HEADLINES[run.status];
+  return doubted.size > 0 && doubted.size < totals.posed
+    ? `${integer(doubted.size)} of these ${integer(totals.posed)} rotations may be far off.`
+    : "These rotations may be far off.";
 }
 
 const HEADLINES = {
@@ -26,74 +46,55 @@ const EXACT_HEADLINES = {
   "lower-bound-or-edges-within-two-arcseconds": "Each group of cameras is optimal or meets its edges within two arcseconds.",
 };
 
-const PROOFS = {
-  cholesky: "The bound rests on a Cholesky factorisation, which leaves nothing to chance.",
-  probabilistic:
-    "The proof is probabilistic: the graph was too large to factorise, so the bound rests on a randomised test, which errs" +
-    " with a chance below one in a million.",
-};
-
-const RECHECK = () => [code("rotacert verify"), " checks this again from the files in this folder, without the solver."];
-
-const gapShare = (run) => Math.max(0, run.cost - run.lowerBound) / run.cost;
-
-const fitsExactly = (run) => run.basis in EXACT_HEADLINES;
-
-const CLAIMS = {
-  certified: (run) =>
-    fitsExactly(run)
-      ? [
-          "Where the rotations meet every edge to within 0.0006°, their cost is too small for the bound to resolve, and others" +
-            " may fit closer still. A graph without loops can always be met exactly, however wrong its edges are.",
-          RECHECK(),
-        ]
-      : [
-          "This is the global optimum: a lower bound on the cost of all possible rotations meets the cost of these" +
-            ` to within ${gapShare(run) > 1e-6 ? percent(gapShare(run)) : "one part in a million"}. ${PROOFS[run.proof]}`,
-          RECHECK(),
-        ],
-  bounded: (run) => [
-    run.lowerBound > 0
-      ? `Better rotations may exist, but they could lower the cost by ${percent(gapShare(run))} at most. ${PROOFS[run.proof]}`
-      : "Only that no cost is below zero, which says nothing about these rotations.",
-    run.method.startsWith("o3")
-      ? ["This method's relaxation admits reflections; ", code("--method cso3"), " has a tighter one."]
-      : "The usual causes of a gap are a sparse and noisy graph, wrong edges, and a solver that was stopped early.",
-  ],
-  uncertified: (run) => [
-    `Nothing. The ${run.method} method gives no lower bound, and far better rotations may exist.`,
-    ["For a proof, run again with ", code("--method cso3"), "."],
-  ],
-};
-
-function limitsOf(run) {
-  const rejected = run.rejected.total;
+function whetherItWorked({ totals, used, rejected, gravity, model, ...run }) {
+  const groups = totals.components > 1 ? `, in ${integer(totals.components)} groups` : "";
+  const edges =
+    `They rest on ${count(used.total, "edge")}; ${rejected.total > 0 ? integer(rejected.total) + " more" : "none"} ` +
+    `${rejected.total === 1 ? "was" : "were"} rejected${gravity.total > 0 ? `, and the world adds ${integer(gravity.total)}` : ""}. `;
+  const proof =
+    run.status !== "certified"
+      ? "The rotations are not proved to be the best for these edges."
+      : run.doubts.length > 0
+        ? "The fit to these edges is certified, but the doubt is about the edges themselves, and no proof covers that."
+        : "The proof covers how well the rotations fit these edges, and not whether the edges are right.";
   return [
-    "Whether the measurements are right. Wrong matches or a wrong calibration give wrong rotations, even at the optimum.",
-    "The choice of weights: they were fixed before the solve, and any claim is about that weighted problem" +
-      (rejected ? `, without its ${count(rejected, "rejected edge")}.` : "."),
-    run.points && "Positions, points and the exported model's refined poses.",
-    run.method.endsWith("-iso") && "The edges' own uncertainties, which this isotropic method ignores.",
-    run.totals.components > 1 &&
-      `How the ${integer(run.totals.components)} groups of cameras are turned against each other, since no edge joins them.`,
+    `${integer(totals.posed)} of ${count(totals.inputs, "camera")} posed${groups}`,
+    edges + proof,
+    model?.whyNoPositions && `There are no positions: ${model.whyNoPositions}.`,
   ];
 }
 
-/** Each as [label, value, detail]. */
-function figuresOf({ totals, used, rejected, gravity, sigmaDeg, model, ...run }) {
-  const groups = totals.components > 1 ? `in ${integer(totals.components)} groups, ` : "";
-  const optimistic = model && !hasAdjustment({ model }) ? "; optimistic" : "";
+function howAccurate(run) {
+  const { sigmaDeg, model } = run;
   return [
-    ["Cameras posed", integer(totals.posed), `${groups}${integer(totals.skipped)} skipped`],
-    ["Edges used", integer(used.total), `${integer(rejected.total)} rejected`],
-    gravity.total > 0 && ["Edges from the world", integer(gravity.total), "gravity and frame"],
-    sigmaDeg && ["Predicted error", degrees(sigmaDeg.median), `median; largest ${degrees(sigmaDeg.max)}${optimistic}`],
-    run.points && ["Points", integer(model.points), `mean error ${digits(model.reprojectionPx, 2)} px`],
-    ["Cost", digits(run.cost, 7), `${run.method}, ${run.solver} solver`],
-    run.status !== "uncertified" && ["Lower bound", digits(run.lowerBound, 7), `relaxation of rank ${run.rank}`],
+    `± ${degrees(sigmaDeg.median)} for the median camera`,
+    [`The largest predicted error is ${degrees(sigmaDeg.max)}, at `, cameraLink(sigmaDeg.worst, run), ". ", errorCaveat(run)],
+    run.points && `The model has ${count(model.points, "point")}, with a mean reprojection error of ${model.reprojectionPx.toFixed(2)} px.`,
   ];
 }
 
-function figure([label, value, detail]) {
-  return element("div", {}, element("dt", {}, label), element("dd", {}, value, element("small", {}, detail)));
+const errorCaveat = (run) =>
+  run.doubts.length > 0
+    ? "If the doubt is right, real errors may be far larger."
+    : !hasAdjustment(run) && "The errors rest on the edges alone, so they are optimistic.";
+
+function weakPhotos(run) {
+  const SHOWN = 5;
+  const { weakPhotos: weak, totals } = run;
+  const unposed = totals.inputs - totals.posed;
+  const hasSharpness = run.cameras.some(({ quality }) => quality?.sharpness !== undefined);
+  const checks = [hasSharpness && "is much less sharp than the others", hasAdjustment(run) && "fits the model much worse"].filter(Boolean);
+  return [
+    weak.length > 0 ? `${integer(weak.length)} of ${integer(totals.inputs)}` : checks.length > 0 ? "None" : "Not measured",
+    weak.length === 0 && checks.length > 0 && `No photo ${checks.join(", or ")}.`,
+    ...weak.slice(0, SHOWN).map(({ name, reason }) => [cameraLink(name, run), `: ${reason}.`]),
+    weak.length > SHOWN && `The other ${integer(weak.length - SHOWN)} are marked among the cameras below.`,
+    unposed > 0 && `${count(unposed, "photo")} got no rotation; the reasons are under Skipped, at the foot of the page.`,
+  ];
+}
+
+function whatToReshoot({ reshoot, doubts, weakPhotos }) {
+  if (doubts.length > 0) return ["First try the remedy above", ...reshoot.map(sentence)];
+  if (reshoot.length === 0) return ["Nothing", "No photo stands out, and all are joined."];
+  return [weakPhotos.length > 0 ? count(weakPhotos.length, "weak view") : "The views in between", ...reshoot.map(sentence)];
 }

@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AfterAll;
@@ -39,6 +41,7 @@ import org.rotacert.datasets.shared.model.SparseModel.Point;
 import org.rotacert.datasets.shared.model.SparseModel.Vector;
 import org.rotacert.features.photo.PhotoHeader;
 import org.rotacert.pipeline.Doubt;
+import org.rotacert.pipeline.PhotoQuality;
 import org.rotacert.twoview.Intrinsics;
 
 /** The page as a browser shows it. Every test also checks that it raised no error and asked for nothing. */
@@ -57,6 +60,13 @@ class ReportTest {
             "📷 two  spaces.jpg",
             "@include main.js",
             "long".repeat(60));
+
+    private static final PhotoQuality BLURRED = new PhotoQuality(
+            OptionalDouble.of(0.2),
+            40,
+            0.25,
+            OptionalDouble.of(0.75),
+            Optional.of(new PhotoQuality.Weakness(PhotoQuality.Flaw.BLURRED, "it is blurred")));
 
     @TempDir
     static Path scratch;
@@ -100,7 +110,10 @@ class ReportTest {
         assertThat(text("h1")).contains(headline);
         assertThat(text("#proved")).contains(proved);
         assertThat(text("#not-covered")).contains(limit);
-        assertThat(number("document.querySelector('#not-covered').getBoundingClientRect().bottom"))
+        assertThat(text("#verdict")).contains("8 of 8 cameras posed").doesNotContain("Cost", "Lower bound");
+        assertThat(text("#worked"))
+                .contains(status.equals("Certified") ? "not whether the edges are right" : "not proved");
+        assertThat(number("document.querySelector('#verdict').getBoundingClientRect().bottom"))
                 .isBetween(1.0, 900.0);
     }
 
@@ -114,6 +127,45 @@ class ReportTest {
         assertThat(browser.evaluate("getComputedStyle(document.querySelector('#verdict')).borderTopColor")
                         .getAsString())
                 .isEqualTo("rgb(194, 47, 61)");
+    }
+
+    @Test
+    void doubtAboutSomeCamerasMarksThoseAlone() throws IOException {
+        show(smallRun().withDoubts(List.of(new Doubt(Doubt.WEAK_LINK, "two hang on few matches.", List.of("2", "5")))));
+
+        assertThat(text("h1")).startsWith("2 of these 8 rotations");
+        assertThat(texts(".tile:has(b.flag) .tile-name")).containsExactly("2", "5");
+    }
+
+    @Test
+    void weakPhotoIsNamedAtTheTopAndAZoomAndAShutterAreSaid() throws IOException {
+        Summary run = smallRun();
+        Map<String, Summary.Calibration> zoom = new HashMap<>();
+        IntStream.range(0, 8)
+                .forEach(id -> zoom.put(
+                        "" + id,
+                        new Summary.Calibration(Intrinsics.centred(400 + 10 * id, 64, 48), "estimated", 0.027)));
+        var model = new PhotoModel(PhotoModel.Kind.ONE_SPOT, noModel().sparse(), Map.of(), 0, 0, 0, List.of());
+        show(new Summary(
+                run.averaging(),
+                run.sigmaDeg(),
+                List.of(),
+                zoom,
+                run.seconds(),
+                List.of(),
+                List.of(),
+                Optional.of(model),
+                Optional.empty(),
+                Map.of("3", BLURRED)));
+
+        assertThat(text("#verdict"))
+                .containsSubsequence(
+                        "Certified", "1 weak photo", "3: it is blurred", "Take 3 again", "400 to 470 px", "27 ms");
+        assertThat(browser.evaluate("getComputedStyle(document.querySelector('#verdict')).borderTopColor")
+                        .getAsString())
+                .isEqualTo("rgb(168, 98, 0)");
+        assertThat(text(".tile.weak")).containsSubsequence("3", "Blurred", "0.20", "40", "25", "0.75");
+        assertThat(texts("#intrinsics td:nth-child(3)")).containsExactly("400.0 to 470.0");
     }
 
     @Test
@@ -150,12 +202,10 @@ class ReportTest {
 
     @Test
     void runWithoutPositionsSaysWhyAndThatItsBarsAreOptimistic() throws IOException {
-        var empty = new SparseModel(List.of(), List.of());
-        show(withModel(
-                smallRun(), new PhotoModel(PhotoModel.Kind.ROTATIONS_ONLY, empty, Map.of(), 0, 0, 0, List.of())));
+        show(withModel(smallRun(), noModel()));
 
         assertThat(text("#picture-note")).contains("--rotations-only");
-        assertThat(text("#figures")).contains("optimistic");
+        assertThat(text("#accuracy")).contains("optimistic");
     }
 
     @Test
@@ -196,7 +246,9 @@ class ReportTest {
         for (String name : HOSTILE_NAMES) {
             graph.addCamera(intrinsics.size(), name);
             intrinsics.put(
-                    name, new Summary.Calibration(Intrinsics.centred(900 + intrinsics.size(), 64, 48), "exif", 0));
+                    name,
+                    new Summary.Calibration(
+                            Intrinsics.centred(900 + intrinsics.size(), 64 + intrinsics.size(), 48), "exif", 0));
         }
         GraphRecipe.random(HOSTILE_NAMES.size(), 25).generate(1).graph().edges().forEach(graph::addEdge);
         Summary solved = solve(graph.build(), Method.CSO3);
@@ -216,8 +268,9 @@ class ReportTest {
                                 .limit(4)
                                 .map(name -> new Doubt(name, name))
                                 .toList(),
+                        Optional.of(noModel()),
                         Optional.empty(),
-                        Optional.empty()),
+                        HOSTILE_NAMES.stream().collect(Collectors.toMap(name -> name, name -> BLURRED))),
                 Album.EMPTY);
         browser.open(page, NARROW_PX);
 
@@ -226,6 +279,7 @@ class ReportTest {
         assertThat(texts("#doubts li")).isEqualTo(HOSTILE_NAMES.subList(0, 4));
         assertThat(texts("#intrinsics td:first-child")).isEqualTo(HOSTILE_NAMES);
         assertThat(texts("#skipped b")).isEqualTo(texts("#skipped .note")).isEqualTo(HOSTILE_NAMES.subList(0, 8));
+        assertThat(texts("#weak bdi")).hasSize(5).isSubsetOf(HOSTILE_NAMES);
         assertThat(texts("#largest bdi")).isNotEmpty().isSubsetOf(HOSTILE_NAMES);
         assertThat(text("#intrinsics")).contains("from EXIF", "909.0");
         assertThat(texts("script, img")).hasSize(2);
@@ -404,7 +458,13 @@ class ReportTest {
                 List.of(),
                 List.of(),
                 Optional.of(model),
-                Optional.empty());
+                Optional.empty(),
+                Map.of());
+    }
+
+    private static PhotoModel noModel() {
+        return new PhotoModel(
+                PhotoModel.Kind.ROTATIONS_ONLY, new SparseModel(List.of(), List.of()), Map.of(), 0, 0, 0, List.of());
     }
 
     private static byte[] markedPhoto() throws IOException {
@@ -421,7 +481,7 @@ class ReportTest {
 
     private void write(Summary summary, Album album) throws IOException {
         page = Files.createTempFile(scratch, "report", ".html");
-        Report.write(page, summary, album);
+        Report.write(page, summary, album, List.of());
     }
 
     private void show(Summary summary) throws IOException {

@@ -103,6 +103,7 @@ record Measurement(
             List<View> views,
             Map<String, String> unreadable,
             Map<String, String> excuses,
+            Map<String, Double> sharpness,
             Map<Stage, Double> seconds) {
         Map<String, PhotoCamera> known = camerasByName(views), named = new LinkedHashMap<>();
         Map<String, Integer> ids = new HashMap<>();
@@ -152,7 +153,8 @@ record Measurement(
                 findings.doubts(),
                 frames.stream().map(FrameEdge::frame).toList(),
                 WorldChoice.first(),
-                rigs);
+                rigs,
+                sharpness);
     }
 
     private Map<String, PhotoCamera> camerasByName(List<View> views) {

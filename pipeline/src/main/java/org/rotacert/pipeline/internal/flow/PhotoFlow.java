@@ -45,6 +45,7 @@ public final class PhotoFlow {
     private final List<Clip> clips = new ArrayList<>();
     private final Map<String, String> unreadable = new LinkedHashMap<>();
     private final Map<String, String> featureless = new HashMap<>();
+    private final Map<String, Double> sharpness = new LinkedHashMap<>();
 
     private PhotoFlow(PipelineConfig config, Survey survey, StepRunner steps) {
         this.config = config;
@@ -93,6 +94,7 @@ public final class PhotoFlow {
                         flow.views,
                         flow.unreadable,
                         flow.featureless,
+                        flow.sharpness,
                         Stages.seconds(flow.steps))
                 .withWorld(config.world());
     }
@@ -143,6 +145,9 @@ public final class PhotoFlow {
             views.add(view);
             keypointCounts.add(outcome.featureCount());
             hints.add(given.get(i));
+            if (!Double.isNaN(outcome.sharpness())) {
+                sharpness.put(view.name(), outcome.sharpness());
+            }
             if (outcome.featureCount() < config.pose().minInliers()) {
                 featureless.put(
                         view.name(), "it has too little texture, with only " + outcome.featureCount() + " features");

@@ -17,6 +17,7 @@ import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.Outline;
 import org.rotacert.pipeline.shared.work.Pixels;
+import org.rotacert.pipeline.shared.work.Sharpness;
 import org.rotacert.pipeline.shared.work.Thumbnails;
 import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.pipeline.shared.work.WorkingImage;
@@ -34,21 +35,26 @@ public final class FeatureStage {
         }
     }
 
-    /** The photo as a view with so many features, or else why it cannot be read. */
-    public record Outcome(@Nullable View view, int featureCount, String failure) implements Serializable {}
+    /** The photo as a view with so many features and its {@link Sharpness}, or else why it cannot be read. */
+    public record Outcome(@Nullable View view, int featureCount, double sharpness, String failure)
+            implements Serializable {}
+
+    /** What a photo's pixels show, besides its features. */
+    private record Seen(View view, double sharpness) {}
 
     /** Sees to it that a photo's thumbnail is in the cache, and its features too unless they are given. */
     public static Outcome prepare(Workspace workspace, Request photo) {
         try {
-            View view = fillCache(workspace, photo);
+            Seen seen = fillCache(workspace, photo);
+            View view = seen.view();
             int count = workspace.source() instanceof FeatureSource.Given given
                     ? new GivenStage(workspace, given).keypointCount(view)
                     : of(workspace, view).size();
-            return new Outcome(view, count, "");
+            return new Outcome(view, count, seen.sharpness(), "");
         } catch (UnreadablePhotoException unreadable) {
-            return new Outcome(null, 0, String.valueOf(unreadable.getMessage()));
+            return new Outcome(null, 0, Double.NaN, String.valueOf(unreadable.getMessage()));
         } catch (IOException unreadable) {
-            return new Outcome(null, 0, "the file cannot be read (" + unreadable.getMessage() + ")");
+            return new Outcome(null, 0, Double.NaN, "the file cannot be read (" + unreadable.getMessage() + ")");
         }
     }
 
@@ -79,18 +85,21 @@ public final class FeatureStage {
     }
 
     /** Decodes the photo once, or not at all if the cache has all that comes of it. */
-    private static View fillCache(Workspace workspace, Request request) throws IOException {
+    private static Seen fillCache(Workspace workspace, Request request) throws IOException {
         Cache cache = workspace.cache();
         Pixels pixels = workspace.pixels(request.name());
         View plain = new View(request.name(), request.width(), request.height(), pixels.fingerprint());
         if (!plain.hasPixels()) {
-            return plain;
+            return new Seen(plain, Double.NaN);
         }
         Cache.Key outline = new Cache.Key("outlines", plain.content());
-        Optional<View> known = cache.find(outline)
-                .map(entry -> outlined(plain, Outline.decode(entry), request.allRound()))
-                .filter(view -> !lacksFeatures(workspace, view)
-                        && cache.find(Thumbnails.key(view.content())).isPresent());
+        Optional<Seen> known = cache.find(outline)
+                .map(entry -> {
+                    double sharpness = entry.getDouble();
+                    return new Seen(outlined(plain, Outline.decode(entry), request.allRound()), sharpness);
+                })
+                .filter(seen -> !lacksFeatures(workspace, seen.view())
+                        && cache.find(Thumbnails.key(seen.view().content())).isPresent());
         if (known.isPresent()) {
             return known.get();
         }
@@ -101,12 +110,19 @@ public final class FeatureStage {
         }
         Outline seen = Outline.of(photo.luminance());
         View view = outlined(plain, seen, request.allRound());
-        cache.put(outline, seen.encode());
-        cache.put(Thumbnails.key(view.content()), Thumbnails.encode(photo.luminance()));
+        double sharpness = Sharpness.of(photo.luminance());
+        byte[] shape = seen.encode();
+        cache.put(
+                outline,
+                ByteBuffer.allocate(Double.BYTES + shape.length)
+                        .putDouble(sharpness)
+                        .put(shape)
+                        .array());
+        cache.put(Thumbnails.key(view.content()), Thumbnails.encode(photo));
         if (lacksFeatures(workspace, view)) {
             cache.put(key(workspace, view), extract(workspace, view, pixels, photo));
         }
-        return view;
+        return new Seen(view, sharpness);
     }
 
     private static boolean lacksFeatures(Workspace workspace, View view) {

@@ -17,9 +17,10 @@ import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.rotacert.features.photo.DecodedPhoto;
 
 /**
- * Small grey JPEGs of the photos, as stored and not turned upright. The cache files them by content, and an index tells
+ * Small JPEGs of the photos, as stored and not turned upright. The cache files them by content, and an index tells
  * which name had which content in the latest run, so that they can be found without reading a photo.
  */
 public final class Thumbnails {
@@ -64,7 +65,7 @@ public final class Thumbnails {
         return new Cache.Key(KIND, content);
     }
 
-    public static byte[] encode(GrayU8 photo) throws IOException {
+    public static byte[] encode(DecodedPhoto photo) throws IOException {
         ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
         ImageWriteParam settings = writer.getDefaultWriteParam();
         settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
@@ -79,19 +80,34 @@ public final class Thumbnails {
         return jpeg.toByteArray();
     }
 
-    private static BufferedImage shrink(GrayU8 photo) {
-        int binning = 1 + (Math.max(photo.width, photo.height) - 1) / LONGEST_SIDE_PX;
-        int width = 1 + (photo.width - 1) / binning, height = 1 + (photo.height - 1) / binning;
-        byte[] means = new byte[width * height];
-        for (int i = 0; i < means.length; i++) {
-            means[i] = meanOfSquare(photo, i % width * binning, i / width * binning, binning);
+    /** The brightness of a pixel is a mean. Its hue is that of one sample, since JPEG keeps little of it. */
+    private static BufferedImage shrink(DecodedPhoto photo) {
+        GrayU8 grey = photo.luminance();
+        int binning = 1 + (Math.max(grey.width, grey.height) - 1) / LONGEST_SIDE_PX;
+        int width = 1 + (grey.width - 1) / binning, height = 1 + (grey.height - 1) / binning;
+        int[] pixels = new int[width * height];
+        for (int i = 0; i < pixels.length; i++) {
+            int left = i % width * binning, top = i / width * binning;
+            pixels[i] = withBrightness(
+                    photo.colours().rgbAt(left + 0.5 * binning, top + 0.5 * binning),
+                    meanOfSquare(grey, left, top, binning));
         }
-        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
-        image.getRaster().setDataElements(0, 0, width, height, means);
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        image.getRaster().setDataElements(0, 0, width, height, pixels);
         return image;
     }
 
-    private static byte meanOfSquare(GrayU8 photo, int left, int top, int side) {
+    private static int withBrightness(int rgb, int brightness) {
+        int lift =
+                brightness - (299 * ((rgb >> 16) & 0xFF) + 587 * ((rgb >> 8) & 0xFF) + 114 * (rgb & 0xFF) + 500) / 1000;
+        int lifted = 0;
+        for (int shift = 0; shift < 24; shift += 8) {
+            lifted |= Math.max(0, Math.min(255, ((rgb >> shift) & 0xFF) + lift)) << shift;
+        }
+        return lifted;
+    }
+
+    private static int meanOfSquare(GrayU8 photo, int left, int top, int side) {
         int step = 1 + (side - 1) / SAMPLES_PER_SIDE, sum = 0, count = 0;
         int right = Math.min(photo.width, left + side), bottom = Math.min(photo.height, top + side);
         for (int y = top; y < bottom; y += step) {
@@ -99,7 +115,7 @@ public final class Thumbnails {
                 sum += photo.unsafe_get(x, y);
             }
         }
-        return (byte) ((sum + count / 2) / count);
+        return (sum + count / 2) / count;
     }
 
     private static byte[] bytes(ByteBuffer entry) {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rotacert.features.photo.DecodedPhoto;
 import org.rotacert.pipeline.PipelineConfig;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
 
@@ -40,10 +41,22 @@ class ThumbnailsTest {
 
     @Test
     void smallPartOfALargerImageKeepsItsPixels() throws IOException {
-        BufferedImage thumbnail = decode(Thumbnails.encode(photo(400, 300).subimage(160, 100, 240, 140)));
+        BufferedImage thumbnail =
+                decode(Thumbnails.encode(DecodedPhoto.ofGrey(photo(400, 300).subimage(160, 100, 240, 140))));
 
         assertThat(thumbnail.getRaster().getSample(10, 30, 0)).isCloseTo(200, within(4));
         assertThat(thumbnail.getRaster().getSample(70, 30, 0)).isCloseTo(0, within(4));
+    }
+
+    @Test
+    void thumbnailHasThePhotosColours() throws IOException {
+        var photo = new ColourPixels(400, 300, (x, y) -> x < 200 ? 0xC82828 : 0x2828C8);
+
+        BufferedImage thumbnail = decode(Thumbnails.encode(photo.decodeWithColours()));
+
+        assertThat(thumbnail.getRaster().getSample(20, 20, 0)).isCloseTo(200, within(6));
+        assertThat(thumbnail.getRaster().getSample(20, 20, 2)).isCloseTo(40, within(6));
+        assertThat(thumbnail.getRaster().getSample(110, 20, 2)).isCloseTo(200, within(6));
     }
 
     @Test
