@@ -51,7 +51,7 @@ final class ExportCommand implements Callable<Integer> {
             names = "--max-size",
             paramLabel = "PIXELS",
             converter = Converters.Count.class,
-            description = "Reduce pictures to this longer side (default: keep their resolution).")
+            description = "Reduce pictures until their longer side is at most this (default: keep their size).")
     @Nullable
     Integer maxSidePx;
 
@@ -74,7 +74,10 @@ final class ExportCommand implements Callable<Integer> {
     @Nullable
     Path photos;
 
-    @Option(names = "--video", paramLabel = "FILE", description = "Where a video is, if it has moved; repeatable.")
+    @Option(
+            names = "--video",
+            paramLabel = "FILE",
+            description = "Where a video is, if it has moved. Give it once for each video.")
     List<Path> videos = new ArrayList<>();
 
     @Option(names = "--masks", paramLabel = "PATH", description = "For splat: masks to use in place of the run's.")

@@ -13,14 +13,14 @@ final class FigureOptions {
             description = "The folder for the table and the plot (default: rotacert-out).")
     Path folder = Path.of("");
 
-    @Option(names = "--seed", paramLabel = "N", description = "The source of every random choice (default: 0).")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of every random choice (default: 0).")
     long seed;
 
     @Option(
             names = "--threads",
             paramLabel = "N",
             converter = Converters.Count.class,
-            description = "The most threads to use (default: one per core). Whatever is timed runs on one.")
+            description = "The most threads to use (default: one per core). Experiments that measure time use one.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     /** A runner that shows its progress as a stage. */

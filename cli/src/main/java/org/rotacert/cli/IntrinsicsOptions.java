@@ -24,8 +24,9 @@ class IntrinsicsOptions {
     @Option(
             names = "--intrinsics",
             paramLabel = "FILE",
-            description = "A 3x3 K for all photos, lines NAME FX FY CX CY [K1 K2 P1 P2], or COLMAP's cameras.txt."
-                    + " Default: K.txt in the folder, else self-calibration.")
+            description =
+                    "Known intrinsics: one 3x3 K for all photos, a line NAME FX FY CX CY [K1 K2 P1 P2] for each, or COLMAP's cameras.txt."
+                            + " Default: K.txt in the folder, else self-calibration.")
     @Nullable
     Path intrinsicsFile;
 
@@ -33,7 +34,7 @@ class IntrinsicsOptions {
             names = "--focal",
             paramLabel = "PIXELS",
             converter = Converters.Positive.class,
-            description = "One focal length for all photos.")
+            description = "One known focal length for all photos. The distortion is still estimated.")
     @Nullable
     Double focalPx;
 

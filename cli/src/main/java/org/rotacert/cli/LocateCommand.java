@@ -59,7 +59,10 @@ final class LocateCommand implements Callable<Integer> {
     @Mixin
     IntrinsicsOptions intrinsics = new IntrinsicsOptions();
 
-    @Option(names = "--masks", paramLabel = "PATH", description = "The new photos' masks (default: masks among them).")
+    @Option(
+            names = "--masks",
+            paramLabel = "PATH",
+            description = "The new photos' masks (default: a folder named masks among them).")
     @Nullable
     Path masks;
 

@@ -21,7 +21,10 @@ final class OutputOptions {
     @Option(names = "--strict", description = "Exit with 3 unless the status is certified and there is no doubt.")
     boolean strict;
 
-    @Option(names = "--export-sdpa", paramLabel = "FILE", description = "Also write the SDP, for any other solver.")
+    @Option(
+            names = "--export-sdpa",
+            paramLabel = "FILE",
+            description = "Also write the SDP in SDPA's sparse format, for another solver.")
     @Nullable
     Path sdpaFile;
 }

@@ -31,39 +31,42 @@ final class PhotoOptions extends IntrinsicsOptions {
     @Option(
             names = "--pairs",
             paramLabel = "CHOICE",
-            description = "auto (the default), all, sequential, or a file with two names on each line.")
+            description =
+                    "Which photos to match: auto (the default), all, sequential, or a file with two names on each line.")
     String pairs = "auto";
 
     @Option(
             names = "--lens",
             paramLabel = "MODEL",
-            description = "auto (the default), perspective, fisheye or equirectangular, for photos without intrinsics.")
+            description =
+                    "The lens model of photos whose intrinsics are not given: auto (the default), perspective, fisheye or equirectangular.")
     LensChoice lens = LensChoice.AUTO;
 
     @Option(
             names = "--cameras",
             paramLabel = "CHOICE",
             converter = Sharing.class,
-            description = "auto (the default), one, per-folder or per-photo: which photos share a lens.")
+            description = "Which photos share a lens: auto (the default), one, per-folder or per-photo.")
     CameraSharing cameras = CameraSharing.AUTO;
 
     @Option(
             names = "--rig",
             paramLabel = "FILE",
             description =
-                    "COLMAP's rig configuration; or folders, if each subfolder is a camera of a rig and equal file names are one moment.")
+                    "Pose the photos as a rig. Give COLMAP's rig configuration, or the word 'folders' if each subfolder is a camera and photos with the same file name were taken together.")
     @Nullable
     String rig;
 
     @Option(
             names = "--features",
             paramLabel = "WHOSE",
-            description = "builtin (the default) or boofcv: whose detector, descriptor and matcher to use.")
+            description = "Whose detector, descriptor and matcher to use: builtin (the default) or boofcv.")
     Features features = Features.BUILTIN;
 
     @Option(
             names = "--rotations-only",
-            description = "Skip positions and points. Faster, but with fewer checks and optimistic error bars.")
+            description =
+                    "Give no positions and no points, with fewer checks and optimistic error bars. This is faster for photos whose intrinsics are given.")
     boolean rotationsOnly;
 
     private Function<String, Path> locator = Path::of;

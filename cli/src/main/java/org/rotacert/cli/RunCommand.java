@@ -50,8 +50,8 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--masks",
             paramLabel = "PATH",
-            description = "One mask for all photos, or a folder with NAME.png for the photo, subfolder or video NAME;"
-                    + " black where it is to be ignored (default: PHOTOS/masks).")
+            description =
+                    "Masks, which are black where a photo is to be ignored. Give one image for all photos, or a folder in which NAME.png masks the photo, subfolder or video NAME (default: PHOTOS/masks).")
     @Nullable
     Path masks;
 

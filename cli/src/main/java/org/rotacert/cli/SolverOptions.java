@@ -14,10 +14,11 @@ final class SolverOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            description = "cso3 (the default), cso3-iso, o3-iso, o3-aniso or spectral.")
+            description =
+                    "The cost and its relaxation: cso3 (the default, and the paper's method), or for comparison cso3-iso, o3-iso, o3-aniso or spectral.")
     Method method = AveragingConfig.defaults().method();
 
-    @Option(names = "--solver", paramLabel = "NAME", description = "builtin (the default) or scs.")
+    @Option(names = "--solver", paramLabel = "NAME", description = "The SDP solver: builtin (the default) or scs.")
     Solver solver = AveragingConfig.defaults().solver();
 
     @Option(
@@ -35,7 +36,7 @@ final class SolverOptions {
     @Nullable
     Double timeLimitSeconds;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The source of every random choice (default: 0).")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of every random choice (default: 0).")
     long seed = AveragingConfig.defaults().seed();
 
     @Option(

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "verify",
         description = "Recompute a result's cost and bound from its files, without the solver.",
-        footer = "%nExits with 0 only if the files back summary.json.")
+        footer = "%nExits with 0 only if the files support what summary.json claims.")
 final class VerifyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "OUT", description = "The output folder of an earlier run.")
     Path folder = Path.of("");

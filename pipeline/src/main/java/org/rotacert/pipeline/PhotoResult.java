@@ -87,7 +87,10 @@ public final class PhotoResult {
         return comparison.sigmaDeg();
     }
 
-    /** The RMS angle between {@link #rotations} and those of the {@link #reconstruction}; 0 without one. */
+    /**
+     * The RMS angle between {@link #rotations} and those of the {@link #reconstruction}; 0 without one. A small angle is no
+     * independent confirmation, since the edges take their lenses, their inliers and a prior on the baseline from the reconstruction.
+     */
     public double disagreementDeg() {
         return comparison.disagreementDeg();
     }

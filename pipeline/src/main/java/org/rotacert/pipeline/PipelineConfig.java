@@ -15,7 +15,8 @@ import org.rotacert.twoview.PoseConfig;
  * @param threads the most threads to use; fewer are, if the heap is too small for so many
  * @param cacheFolder where features and matches are kept between runs. Without one they are held in memory, about 1 MB
  *     for each photo
- * @param rotationsOnly whether the reconstruction is skipped, and with it the check of the rotations
+ * @param rotationsOnly whether the result has no reconstruction, and goes without the checks that need one. A run still
+ *     builds one if it needs it for the edges, as it does to estimate a lens
  * @param lens the model of the cameras whose intrinsics are not given
  * @param source where keypoints and matches come from
  * @param world the frame that the result is to be in

@@ -1,4 +1,6 @@
-/** Lends the video reader to the modules below, as a service. */
+/**
+ * Registers the video reader as a service, so that modules which do not depend on this one can decode frames. Not API.
+ */
 @NullMarked
 package org.rotacert.video.shared;
 

@@ -1,4 +1,7 @@
-/** The steps from rotations and tracks to a reconstruction. Start from {@code Mapper}, which calls them in order. Not API. */
+/**
+ * The steps from rotations and tracks to a reconstruction. Start from {@code Mapper}, whose methods stand in the order
+ * in which they are called. Not API.
+ */
 @NullMarked
 package org.rotacert.reconstruction.shared.steps;
 
