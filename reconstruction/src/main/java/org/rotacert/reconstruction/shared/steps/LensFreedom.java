@@ -46,7 +46,7 @@ final class LensFreedom {
 
     /**
      * Adjusts under loose priors and with a lens offset for each setting, and then under tight priors again. That is kept only if
-     * some sensor turns out to zoom, or if it fits clearly better, as a cropped or squeezed picture does.
+     * some sensor turns out to zoom, or if it halves the errors' variance, as a cropped or squeezed picture does.
      */
     static Fit withUnusualLensesIfShown(Fit usual, Adjuster adjuster) {
         int[] settings = count(usual.scene(), frame -> frame.capture().setting());
@@ -57,7 +57,7 @@ final class LensFreedom {
             return usual;
         }
         Predicate<Fit> isShown = fit -> zooms(withoutIdleZoom(fit.scene()))
-                || AS_GOOD * AS_GOOD * fit.noise().variance() < usual.noise().variance();
+                || 2 * fit.noise().variance() < usual.noise().variance();
         Fit loose = adjuster.adjust(free, Effort.ROUGH);
         if (!isShown.test(loose)) {
             return usual;

@@ -19,8 +19,8 @@ import org.rotacert.twoview.shared.Lens;
  * do in their principal points. Photos that are known to share a lens stay together, and so do the frames of a film.
  */
 final class LensParting {
-    /** The share of the errors' variance that a second lens must remove. */
-    private static final double GAIN = 0.2;
+    /** The share of the errors' variance that a second lens must remove. A stabiliser's play alone can give a quarter. */
+    private static final double GAIN = 0.5;
 
     private LensParting() {}
 
@@ -56,7 +56,7 @@ final class LensParting {
         int observations = frames.stream().mapToInt(frame -> counts[frame]).sum(),
                 moved = split.second().cardinality();
         // The points have taken up much of the difference, so the pulls show only a part of the gain.
-        if (split.gain() < GAIN / 4 * observations || Math.min(moved, frames.size() - moved) < LensFreedom.MIN_PHOTOS) {
+        if (split.gain() < GAIN / 3 * observations || Math.min(moved, frames.size() - moved) < LensFreedom.MIN_PHOTOS) {
             return Optional.empty();
         }
         Scene two = withSensorFor(split.second().stream().mapToObj(frames::get).toList(), scene);
