@@ -1,12 +1,13 @@
 package org.rotacert.cli;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.rotacert.averaging.Proof;
 import org.rotacert.averaging.Status;
 import org.rotacert.averaging.Verdict;
-import org.rotacert.cli.internal.result.Overview;
 import org.rotacert.cli.internal.result.PhotoModel;
 import org.rotacert.cli.internal.result.Summary;
 import org.rotacert.datasets.RotationErrors;
@@ -51,8 +52,8 @@ final class Wording {
         String caveat = summary.trust() == Trust.DOUBTFUL
                 ? "; if the doubt is right, real errors may be far larger"
                 : summary.isAdjusted() ? "" : "; from the edges alone, so optimistic";
-        return "predicted error: median " + Overview.twoDigits(range.medianDeg()) + "°, largest "
-                + Overview.twoDigits(range.maxDeg()) + "° at " + Names.some(List.of(range.worst())) + caveat;
+        return "predicted error: median " + degrees(range.medianDeg()) + ", largest " + degrees(range.maxDeg()) + " at "
+                + Names.some(List.of(range.worst())) + caveat;
     }
 
     private static String whatIsProved(Verdict verdict) {
@@ -98,5 +99,12 @@ final class Wording {
                 errors.rmsDeg(),
                 errors.medianDeg(),
                 errors.maxDeg());
+    }
+
+    /** With as many digits as the report shows. */
+    private static String degrees(double value) {
+        return new BigDecimal(value, new MathContext(value < 1 ? 2 : 3))
+                        .stripTrailingZeros()
+                        .toPlainString() + "°";
     }
 }

@@ -5,11 +5,13 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.rotacert.pipeline.PhotoQuality.Flaw;
 import org.rotacert.pipeline.PhotoQuality.Weakness;
@@ -35,15 +37,17 @@ final class Grading {
 
     private Grading() {}
 
-    /** By name, for all readable photos in their order. */
+    /** By name, for the photos that were matched, in their order. The model keeps no observations of a tracked frame. */
     static Map<String, PhotoQuality> of(PhotoGraph photos, List<Reconstruction> models) {
         Map<String, PhotoQuality> fits = new HashMap<>(), graded = new LinkedHashMap<>();
+        Set<String> matched = new LinkedHashSet<>(photos.cameras().keySet());
+        photos.tracked().forEach(frame -> matched.remove(frame.name()));
         models.stream()
                 .filter(model -> model.kind() != Reconstruction.Kind.TOO_FEW_TRACKS)
-                .forEach(model -> fits.putAll(fitsIn(model)));
+                .forEach(model -> fits.putAll(fitsIn(model, matched)));
         var unseen = new PhotoQuality(OptionalDouble.empty(), 0, 0, OptionalDouble.empty(), Optional.empty());
         Map<String, Double> usualSharpness = usualSharpness(photos);
-        for (String name : photos.cameras().keySet()) {
+        for (String name : matched) {
             PhotoQuality fit = fits.getOrDefault(name, unseen);
             Double sharpness = photos.sharpness().get(name);
             double usual = usualSharpness.getOrDefault(name, 0.0);
@@ -89,7 +93,7 @@ final class Grading {
     }
 
     /** All but the sharpness, for the photos of one reconstruction. */
-    private static Map<String, PhotoQuality> fitsIn(Reconstruction model) {
+    private static Map<String, PhotoQuality> fitsIn(Reconstruction model, Set<String> matched) {
         List<Tally> tallies = model.views().stream().map(Tally::new).toList();
         Tracks inliers = model.inliers();
         for (int at = 0; at < inliers.observationCount(); at++) {
@@ -100,9 +104,12 @@ final class Grading {
                 tallies.get(seen.view()).reproject(point.position(), seen.pixel());
             }
         }
-        var usual = new Usual(model.kind() == Reconstruction.Kind.POSITIONS, tallies);
+        List<Tally> judged = tallies.stream()
+                .filter(tally -> matched.contains(tally.view.name()))
+                .toList();
+        var usual = new Usual(model.kind() == Reconstruction.Kind.POSITIONS, judged);
         Map<String, PhotoQuality> fits = new HashMap<>();
-        tallies.forEach(tally -> fits.put(
+        judged.forEach(tally -> fits.put(
                 tally.view.name(),
                 new PhotoQuality(
                         OptionalDouble.empty(),

@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
  * How good one photo is, and how well the reconstruction holds it.
  *
  * @param sharpness one over the width of its strongest edges, in the pixels of a copy of at most 1024 a side: about 1 at best,
- *     and 1/8 at worst. Empty without pixels, and for a frame that was only tracked
+ *     and 1/8 at worst. Empty without pixels, and for a blank photo
  * @param observations how many of its keypoints fit the reconstruction; 0 without one
  * @param coverage the share of the cells of an 8×8 grid over the photo that hold one of those
  * @param reprojectionPx the mean distance between them and the projections of their points; empty if the photo has no position

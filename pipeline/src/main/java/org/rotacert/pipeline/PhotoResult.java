@@ -136,7 +136,7 @@ public final class PhotoResult {
         return photos.cameras();
     }
 
-    /** By name, each readable photo's sharpness and its fit to the reconstruction. Each call works them out anew. */
+    /** By name, each readable photo's sharpness and its fit to the reconstruction. Of a film's frames only the keyframes are there. */
     public Map<String, PhotoQuality> quality() {
         return Grading.of(photos, reconstructions());
     }

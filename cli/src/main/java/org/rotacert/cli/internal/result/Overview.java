@@ -66,7 +66,7 @@ public final class Overview {
     }
 
     /** A number to two significant digits, without an exponent. */
-    public static String twoDigits(double value) {
+    static String twoDigits(double value) {
         return new BigDecimal(value, new MathContext(2)).stripTrailingZeros().toPlainString();
     }
 

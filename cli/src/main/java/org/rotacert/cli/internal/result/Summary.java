@@ -23,7 +23,7 @@ import org.rotacert.twoview.Intrinsics;
  * @param seconds by stage, in the order they ran
  * @param model empty where the input was a graph
  * @param world likewise
- * @param quality by photo name; likewise
+ * @param quality by name, for photos and keyframes
  */
 public record Summary(
         AveragingResult averaging,

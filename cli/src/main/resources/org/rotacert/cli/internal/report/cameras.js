@@ -45,7 +45,8 @@ function showGallery(run) {
   const PAGE_SIZE = 48;
   function update() {
     const wanted = $("#search").value.toLowerCase();
-    const cameras = run.cameras.filter(({ name }) => name.toLowerCase().includes(wanted));
+    const withTracked = $("#frames").hidden || $("#frames").value === "all" || wanted !== "";
+    const cameras = run.cameras.filter(({ name, quality }) => (withTracked || quality) && name.toLowerCase().includes(wanted));
     showPaged($("#tiles"), cameras.sort(CAMERA_ORDERS[$("#sort").value]), PAGE_SIZE, (camera) => tile(camera, run));
     if (cameras.length === 0) fill($("#gallery .pager"), "No camera on this page has such a name.");
   }
@@ -53,7 +54,9 @@ function showGallery(run) {
   const lacking = QUALITY_FIGURES.map(([key]) => key).filter((key) => run.cameras.every(({ quality = {} }) => !(key in quality)));
   for (const key of lacking) $(`#sort [value=${key}]`).remove();
   $("#quality-note").hidden = lacking.length === QUALITY_FIGURES.length;
-  $("#search").oninput = $("#sort").onchange = update;
+  // A frame that was only tracked has neither a picture nor a quality.
+  $("#frames").hidden = new Set(run.cameras.map(({ quality }) => !quality)).size < 2;
+  $("#search").oninput = $("#frames").onchange = $("#sort").onchange = update;
   selection.onChange(({ slot }) => {
     for (const shown of $("#tiles").children) shown.setAttribute("aria-pressed", Number(shown.value) === slot);
   });

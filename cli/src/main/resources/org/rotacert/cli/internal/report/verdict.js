@@ -69,7 +69,7 @@ function howAccurate(run) {
   return [
     `± ${degrees(sigmaDeg.median)} for the median camera`,
     [`The largest predicted error is ${degrees(sigmaDeg.max)}, at `, cameraLink(sigmaDeg.worst, run), ". ", errorCaveat(run)],
-    run.points && `The model has ${count(model.points, "point")}, with a mean reprojection error of ${model.reprojectionPx.toFixed(2)} px.`,
+    run.points && `The model has ${count(model.points, "point")}, with a mean reprojection error of ${model.reprojectionPx.toFixed(2)}\u00a0px.`,
   ];
 }
 
@@ -85,7 +85,7 @@ function weakPhotos(run) {
   const hasSharpness = run.cameras.some(({ quality }) => quality?.sharpness !== undefined);
   const checks = [hasSharpness && "is much less sharp than the others", hasAdjustment(run) && "fits the model much worse"].filter(Boolean);
   return [
-    weak.length > 0 ? `${integer(weak.length)} of ${integer(totals.inputs)}` : checks.length > 0 ? "None" : "Not measured",
+    weak.length > 0 ? count(weak.length, "photo") : checks.length > 0 ? "None" : "Not measured",
     weak.length === 0 && checks.length > 0 && `No photo ${checks.join(", or ")}.`,
     ...weak.slice(0, SHOWN).map(({ name, reason }) => [cameraLink(name, run), `: ${reason}.`]),
     weak.length > SHOWN && `The other ${integer(weak.length - SHOWN)} are marked among the cameras below.`,
@@ -96,5 +96,5 @@ function weakPhotos(run) {
 function whatToReshoot({ reshoot, doubts, weakPhotos }) {
   if (doubts.length > 0) return ["First try the remedy above", ...reshoot.map(sentence)];
   if (reshoot.length === 0) return ["Nothing", "No photo stands out, and all are joined."];
-  return [weakPhotos.length > 0 ? count(weakPhotos.length, "weak view") : "The views in between", ...reshoot.map(sentence)];
+  return [weakPhotos.length > 0 ? count(weakPhotos.length, "view") : "The views in between", ...reshoot.map(sentence)];
 }

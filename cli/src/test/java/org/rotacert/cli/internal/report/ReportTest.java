@@ -165,6 +165,9 @@ class ReportTest {
                         .getAsString())
                 .isEqualTo("rgb(168, 98, 0)");
         assertThat(text(".tile.weak")).containsSubsequence("3", "Blurred", "0.20", "40", "25", "0.75");
+        assertThat(texts(".tile-name")).as("the one keyframe").containsExactly("3");
+        choose("#frames", 1);
+        assertThat(texts(".tile-name")).hasSize(8);
         assertThat(texts("#intrinsics td:nth-child(3)")).containsExactly("400.0 to 470.0");
     }
 
