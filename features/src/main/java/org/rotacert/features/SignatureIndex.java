@@ -20,8 +20,8 @@ public final class SignatureIndex implements Serializable {
     /** How many places to either side count as close. */
     private static final int REACH = 8;
 
-    /** The lists miss some photos that overlap, and so many comparisons cost less than matching a single pair. */
-    private static final int MIN_COMPARED = 2048;
+    /** The lists miss some photos that overlap, and so many comparisons cost less than matching a few pairs. */
+    private static final int MIN_COMPARED = 8192;
 
     private static final int FULL_VOTE = 1 << 16;
 
@@ -53,7 +53,7 @@ public final class SignatureIndex implements Serializable {
                         .toArray());
     }
 
-    /** At most {@code count} of the other photos that are eligible, the most similar first. Exact up to 2048 photos. */
+    /** At most {@code count} of the other photos that are eligible, the most similar first. Exact up to 8192 photos. */
     public List<Hit> mostLike(int photo, IntPredicate eligible, int count) {
         int compared = Math.max(minCompared, count);
         IntStream candidates =
