@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 /** The zip file as a user has it: unpacked outside the checkout, into a folder with a space that takes no new files. */
 @EnabledOnOs({OS.LINUX, OS.MAC})
@@ -48,7 +48,7 @@ class ArchiveIT {
 
     @Test
     void photosAreCertifiedWithClassesFromTheUsersCache() throws Exception {
-        Scene scene = Scenes.orbit(1).withWidth(320);
+        VirtualScene scene = Scenes.orbit(1).withWidth(320);
         Path photos = folder.resolve("my photos");
         scene.writeTruth(photos);
         for (Shot shot : scene.shots().subList(4, 8)) {
@@ -64,7 +64,7 @@ class ArchiveIT {
     @Test
     void readmesCommandsWorkAndPoseEveryFrameOfAVideo() throws Exception {
         assumeInstalled("ffmpeg");
-        Scene orbit = Scenes.orbit(3).withWidth(320);
+        VirtualScene orbit = Scenes.orbit(3).withWidth(320);
         orbit.filmed(orbit.shots().get(4), orbit.shots().get(6), 12).writeTo(home.resolve("photos"));
         run("ffmpeg", "-nostdin", "-i", home + "/photos/frame-%06d.jpg", "-qp", "0", home + "/film.mp4");
         String commands =

@@ -20,7 +20,7 @@ final class Accuracy implements Benchmark {
 
     @Override
     public void run(Setup setup) throws IOException, InterruptedException {
-        Table.start(
+        MarkdownTable.start(
                 "Errors against each scene's reference, after the best global alignment.",
                 "scene",
                 "intrinsics or input",
@@ -37,7 +37,7 @@ final class Accuracy implements Benchmark {
             try {
                 measure(setup, scene, scene.prior().toString(), scene.runArguments());
             } catch (Missing missing) {
-                Table.skippedRow(scene.name(), missing);
+                MarkdownTable.skippedRow(scene.name(), missing);
             }
         }
         for (OtherInput other : setup.scenes().isEmpty() ? OTHER_INPUTS : List.<OtherInput>of()) {
@@ -47,7 +47,7 @@ final class Accuracy implements Benchmark {
                 arguments.add(setup.dataFile(other.scene + "/" + other.file).toString());
                 measure(setup, scene, other.file, arguments);
             } catch (Missing missing) {
-                Table.skippedRow(other.scene, missing);
+                MarkdownTable.skippedRow(other.scene, missing);
             }
         }
     }
@@ -58,7 +58,7 @@ final class Accuracy implements Benchmark {
         CommandRun run = CommandRun.median(1, setup, "2g", arguments);
         RotationErrors errors = run.errors(reference);
         boolean hasModel = Files.exists(run.model());
-        Table.row(
+        MarkdownTable.row(
                 scene.name(),
                 input,
                 run.value("posedCameras") + " of " + run.value("cameras"),

@@ -21,7 +21,7 @@ final class AgainstCoordinateDescent implements Benchmark {
 
     @Override
     public void run(Setup setup) throws IOException {
-        Table.start(
+        MarkdownTable.start(
                 "CPU time in a warm JVM, the median of " + REPEATS
                         + " runs, or one on the chain; ours includes the proof. Coordinate descent"
                         + " starts from zeros, or from a breadth-first sweep, and stops after "
@@ -43,7 +43,7 @@ final class AgainstCoordinateDescent implements Benchmark {
                     GraphFile.read(setup.dataFile("lu-sphinx/lu_sphinx.mat")).graph());
             graphs.putAll(HardGraphsAgainstCsdp.stored(setup.dataFile("hard-graphs")));
         } catch (Missing missing) {
-            Table.skippedRow("stored graphs", missing);
+            MarkdownTable.skippedRow("stored graphs", missing);
         }
         Timing.warmUp(
                 WARM_UP,
@@ -77,6 +77,6 @@ final class AgainstCoordinateDescent implements Benchmark {
             cells.add(theirs.sweeps());
             cells.add(Math.round(1e8 * (theirs.cost() / ours.cost() - 1)) / 1e6);
         }
-        Table.row(cells.toArray());
+        MarkdownTable.row(cells.toArray());
     }
 }

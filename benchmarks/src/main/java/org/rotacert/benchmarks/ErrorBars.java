@@ -15,7 +15,7 @@ final class ErrorBars implements Benchmark {
 
     @Override
     public void run(Setup setup) throws IOException, InterruptedException {
-        Table.start(
+        MarkdownTable.start(
                 "Rendered scenes, varied in path, lens, texture and noise.",
                 "scene",
                 "intrinsics",
@@ -33,7 +33,7 @@ final class ErrorBars implements Benchmark {
             }
         }
         System.out.println();
-        Table.start(
+        MarkdownTable.start(
                 "Over all of them.",
                 "intrinsics",
                 "trust",
@@ -55,7 +55,7 @@ final class ErrorBars implements Benchmark {
         long covered = errors.perCameraDeg().entrySet().stream()
                 .filter(error -> error.getValue() <= 2 * sigmaDeg.getOrDefault(error.getKey(), 0.0))
                 .count();
-        Table.row(
+        MarkdownTable.row(
                 number,
                 prior,
                 errors.count() + " of " + folder.truth().size(),
@@ -72,7 +72,7 @@ final class ErrorBars implements Benchmark {
         long covered = runs.stream().mapToLong(Coverage::covered).sum();
         double[] ratios =
                 runs.stream().mapToDouble(Coverage::realOverPredicted).sorted().toArray();
-        Table.row(
+        MarkdownTable.row(
                 runs.get(0).prior,
                 runs.get(0).trust,
                 runs.size(),

@@ -10,7 +10,7 @@ final class FeatureSources implements Benchmark {
 
     @Override
     public void run(Setup setup) throws IOException, InterruptedException {
-        Table.start(
+        MarkdownTable.start(
                 "One `rotacert run` with a 2 GB heap and no cache, for each choice of `--features`.",
                 "scene",
                 "intrinsics",
@@ -26,7 +26,7 @@ final class FeatureSources implements Benchmark {
                 measure(setup, scene, "builtin");
                 measure(setup, scene, "boofcv");
             } catch (Missing missing) {
-                Table.skippedRow(scene.name(), missing);
+                MarkdownTable.skippedRow(scene.name(), missing);
             }
         }
     }
@@ -36,7 +36,7 @@ final class FeatureSources implements Benchmark {
         List<String> arguments = Stream.concat(scene.runArguments().stream(), Stream.of("--features", features))
                 .toList();
         CommandRun run = CommandRun.median(1, setup, "2g", arguments);
-        Table.row(
+        MarkdownTable.row(
                 scene.name(),
                 scene.prior(),
                 features,

@@ -35,7 +35,7 @@ final class HardGraphsAgainstCsdp implements Benchmark {
     @Override
     public void run(Setup setup) throws IOException, InterruptedException, Missing {
         Missing.unlessOnPath("csdp", "coinor-csdp");
-        Table.start(
+        MarkdownTable.start(
                 "Hard graphs, cso3: the median of " + REPEATS + " runs in a warm JVM, and one run of CSDP.",
                 "graph",
                 "seconds",
@@ -61,7 +61,7 @@ final class HardGraphsAgainstCsdp implements Benchmark {
                 disagreeing.add(named.getKey());
             }
         }
-        Table.row("all", ourTotal, csdpTotal, csdpTotal / ourTotal);
+        MarkdownTable.row("all", ourTotal, csdpTotal, csdpTotal / ourTotal);
         if (!disagreeing.isEmpty()) {
             throw new IOException("the built-in solver and CSDP disagree on " + String.join("; ", disagreeing));
         }
@@ -80,7 +80,7 @@ final class HardGraphsAgainstCsdp implements Benchmark {
     }
 
     private static void printRow(String name, Verdict verdict, double seconds, CsdpRun csdp) {
-        Table.row(
+        MarkdownTable.row(
                 name,
                 seconds,
                 csdp.seconds(),
@@ -96,7 +96,7 @@ final class HardGraphsAgainstCsdp implements Benchmark {
         try {
             graphs.putAll(stored(setup.dataFile("hard-graphs")));
         } catch (Missing missing) {
-            Table.skippedRow("stored graphs", missing);
+            MarkdownTable.skippedRow("stored graphs", missing);
         }
         for (GraphRecipe recipe : RECIPES) {
             for (int k = 0; k < SEEDS; k++) {

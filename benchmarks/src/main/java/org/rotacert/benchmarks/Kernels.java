@@ -31,7 +31,7 @@ final class Kernels implements Benchmark {
         } catch (RunnerException e) {
             throw new IOException("JMH failed: " + e, e);
         }
-        Table.start(
+        MarkdownTable.start(
                 "Kernels under JMH: the mean time of a call, with its 99.9 % interval.",
                 "kernel", "ms", "peer ms", "peer ÷ ours");
         for (Map.Entry<String, Result<?>> entry : ours.entrySet()) {
@@ -39,7 +39,7 @@ final class Kernels implements Benchmark {
             if (peer == null) {
                 throw new IOException(entry.getKey() + " has no method named peer");
             }
-            Table.row(
+            MarkdownTable.row(
                     entry.getKey(),
                     text(entry.getValue()),
                     text(peer),
@@ -71,6 +71,6 @@ final class Kernels implements Benchmark {
     }
 
     private static String text(Result<?> result) {
-        return Table.text(result.getScore()) + " ± " + Table.text(result.getScoreError());
+        return MarkdownTable.text(result.getScore()) + " ± " + MarkdownTable.text(result.getScoreError());
     }
 }

@@ -11,7 +11,7 @@ import org.rotacert.datasets.GraphFile;
 final class LargeGraphs implements Benchmark {
     @Override
     public void run(Setup setup) throws IOException, InterruptedException {
-        Table.start(
+        MarkdownTable.start(
                 "`rotacert average` with an 8 GB heap, reading and writing included; one run each.",
                 "graph",
                 "cameras",
@@ -30,7 +30,7 @@ final class LargeGraphs implements Benchmark {
         CommandRun small = certify(setup, tenth, "--no-robust");
         CommandRun robust = certify(setup, tenth, "--robust");
         CommandRun large = certify(setup, whole, "--no-robust");
-        Table.row(
+        MarkdownTable.row(
                 name,
                 large.value("cameras"),
                 large.value("edges"),

@@ -9,7 +9,7 @@ final class LongPath implements Benchmark {
     public void run(Setup setup) throws IOException, InterruptedException {
         RenderedFolder.startTable("Rendered 640×480 photos along a closed path, in shuffled order, with a 2 GB heap.");
         double tenth = seconds(setup, 100), whole = seconds(setup, 1000);
-        System.out.println("\nTen times the photos take " + Table.text(whole / tenth) + " times as long.");
+        System.out.println("\nTen times the photos take " + MarkdownTable.text(whole / tenth) + " times as long.");
     }
 
     private static double seconds(Setup setup, int photos) throws IOException, InterruptedException {

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.rotacert.datasets.shared.ImageSize;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.twoview.Intrinsics;
 
 /** What self-calibration costs where no two photos share a camera. The peer is the same run, given the intrinsics. */
@@ -19,12 +19,12 @@ final class ManyCameras implements Benchmark {
         RenderedFolder.startTable("Rendered photos, each with its own size and focal length, with a 2 GB heap.");
         RenderedFolder folder = RenderedFolder.of(scene(setup), setup);
         CommandRun given = folder.measure(setup, "2g", Prior.GIVEN), found = folder.measure(setup, "2g", Prior.NONE);
-        System.out.println("\nSelf-calibration adds " + Table.text(found.seconds() - given.seconds())
-                + " s, where matching takes " + Table.text(found.number("seconds/matching")) + " s.");
+        System.out.println("\nSelf-calibration adds " + MarkdownTable.text(found.seconds() - given.seconds())
+                + " s, where matching takes " + MarkdownTable.text(found.number("seconds/matching")) + " s.");
     }
 
-    private static Scene scene(Setup setup) {
-        Scene path = Scenes.closedPath(setup.seed(), setup.scaled(PHOTOS));
+    private static VirtualScene scene(Setup setup) {
+        VirtualScene path = Scenes.closedPath(setup.seed(), setup.scaled(PHOTOS));
         Random random = new Random(setup.seed());
         List<Shot> shots = new ArrayList<>();
         for (Shot shot : path.shots()) {

@@ -18,7 +18,7 @@ final class PhotosAgainstColmap implements Benchmark {
     @Override
     public void run(Setup setup) throws IOException, InterruptedException, Missing {
         Colmap colmap = Colmap.find(setup.colmapProgram(), setup.scratch().resolve("log"));
-        Table.start(
+        MarkdownTable.start(
                 "`rotacert run` with a 2 GB heap and no cache, the median of " + REPEATS
                         + " runs. In brackets, one run of COLMAP " + colmap.version() + ".",
                 "scene",
@@ -38,7 +38,7 @@ final class PhotosAgainstColmap implements Benchmark {
             try {
                 compare(setup, scene, colmap);
             } catch (Missing missing) {
-                Table.skippedRow(scene.name(), missing);
+                MarkdownTable.skippedRow(scene.name(), missing);
             }
         }
     }
@@ -70,7 +70,7 @@ final class PhotosAgainstColmap implements Benchmark {
 
     private static void row(RealScene scene, CommandRun ours, double avx2Seconds, String settings, ColmapRun colmap)
             throws IOException, Missing {
-        Table.row(
+        MarkdownTable.row(
                 scene.name(),
                 scene.prior(),
                 settings,
@@ -99,7 +99,7 @@ final class PhotosAgainstColmap implements Benchmark {
     }
 
     private static String beside(Object ours, Object colmaps) {
-        return Table.text(ours) + " (" + Table.text(colmaps) + ")";
+        return MarkdownTable.text(ours) + " (" + MarkdownTable.text(colmaps) + ")";
     }
 
     /** The rest is the start of the JVM and the writing of results. */

@@ -12,12 +12,12 @@ import java.util.Random;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.RotationErrors;
 import org.rotacert.datasets.RotationsFile;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 /** A scene in a new folder, laid out as a {@link RealScene}, under names that say nothing of the photos' order. */
 record RenderedFolder(Path path, Map<String, Rotation> truth) {
-    static RenderedFolder of(Scene scene, Setup setup) throws IOException {
+    static RenderedFolder of(VirtualScene scene, Setup setup) throws IOException {
         List<Shot> shots = new ArrayList<>(scene.shots());
         Collections.shuffle(shots, new Random(setup.seed()));
         for (int i = 0; i < shots.size(); i++) {
@@ -33,7 +33,7 @@ record RenderedFolder(Path path, Map<String, Rotation> truth) {
     }
 
     static void startTable(String caption) {
-        Table.start(
+        MarkdownTable.start(
                 caption,
                 "intrinsics",
                 "posed",
@@ -49,7 +49,7 @@ record RenderedFolder(Path path, Map<String, Rotation> truth) {
     CommandRun measure(Setup setup, String heap, Prior prior) throws IOException, InterruptedException {
         CommandRun run = run(setup, heap, prior);
         RotationErrors errors = errors(run);
-        Table.row(
+        MarkdownTable.row(
                 prior,
                 errors.count() + " of " + truth.size(),
                 run.value("components"),
@@ -74,7 +74,7 @@ record RenderedFolder(Path path, Map<String, Rotation> truth) {
         return RotationErrors.of(RotationsFile.read(run.rotations()).rotations(), truth);
     }
 
-    private static void write(Scene scene, Shot shot, Path file) {
+    private static void write(VirtualScene scene, Shot shot, Path file) {
         try {
             Files.write(file, scene.jpeg(shot));
         } catch (IOException failure) {

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.FeatureExtractor;
 import org.rotacert.features.Features;
@@ -32,14 +32,15 @@ final class RetrievalRecall implements Benchmark {
 
     @Override
     public void run(Setup setup) throws IOException {
-        Scene scene = Scenes.closedPath(setup.seed(), setup.scaled(PHOTOS)).withWidth(WIDTH);
+        VirtualScene scene =
+                Scenes.closedPath(setup.seed(), setup.scaled(PHOTOS)).withWidth(WIDTH);
         List<Integer> places =
                 new ArrayList<>(IntStream.range(0, scene.shots().size()).boxed().toList());
         Collections.shuffle(places, new Random(setup.seed()));
         List<Signature> signatures = signatures(scene, places);
         SignatureIndex index = new SignatureIndex(signatures);
 
-        Table.start(
+        MarkdownTable.start(
                 places.size() + " rendered photos along a closed path, shuffled, each paired with the " + NEIGHBOURS
                         + " most like it.",
                 "search",
@@ -59,7 +60,7 @@ final class RetrievalRecall implements Benchmark {
         }
     }
 
-    private static List<Signature> signatures(Scene scene, List<Integer> places) {
+    private static List<Signature> signatures(VirtualScene scene, List<Integer> places) {
         List<byte[]> samples = places.subList(0, Math.min(places.size(), TRAINING_PHOTOS)).parallelStream()
                 .map(place -> features(scene, place)
                         .sample(Vocabulary.TRAINING_FEATURES / TRAINING_PHOTOS)
@@ -71,7 +72,7 @@ final class RetrievalRecall implements Benchmark {
                 .toList();
     }
 
-    private static Features features(Scene scene, int place) {
+    private static Features features(VirtualScene scene, int place) {
         BufferedImage colours = scene.render(scene.shots().get(place));
         GrayU8 photo = new GrayU8(colours.getWidth(), colours.getHeight());
         photo.forEachPixel((x, y, unset) -> photo.set(x, y, (colours.getRGB(x, y) >> 8) & 0xFF));
@@ -110,7 +111,7 @@ final class RetrievalRecall implements Benchmark {
             }
         }
         IntFunction<Double> percent = steps -> 100.0 * foundFrom.get(steps).cardinality() / count;
-        Table.row(name, percent.apply(1), percent.apply(2), percent.apply(3), count - spanned.cardinality());
+        MarkdownTable.row(name, percent.apply(1), percent.apply(2), percent.apply(3), count - spanned.cardinality());
         return count - spanned.cardinality();
     }
 }

@@ -10,19 +10,20 @@ import java.util.stream.Stream;
 final class Shortcuts implements Benchmark {
     @Override
     public void run(Setup setup) throws IOException, InterruptedException, Missing {
-        Table.start("A second run on unchanged photos.", "scene", "first, seconds", "second, seconds", "ratio");
+        MarkdownTable.start("A second run on unchanged photos.", "scene", "first, seconds", "second, seconds", "ratio");
         for (String scene : List.of("fountain-P11", "castle-P19")) {
             CommandRun first = CommandRun.median(3, setup, "2g", arguments(setup, scene, "auto"));
             CommandRun second = CommandRun.into(first.output(), setup, "2g", arguments(setup, scene, "auto"));
-            Table.row(scene, first.seconds(), second.seconds(), second.seconds() / first.seconds());
+            MarkdownTable.row(scene, first.seconds(), second.seconds(), second.seconds() / first.seconds());
         }
         System.out.println();
-        Table.start("The choice of pairs on templeRing.", "--pairs", "pairs matched", "edges", "RMS °", "seconds");
+        MarkdownTable.start(
+                "The choice of pairs on templeRing.", "--pairs", "pairs matched", "edges", "RMS °", "seconds");
         for (String pairs : List.of("all", "auto")) {
             CommandRun run = CommandRun.median(1, setup, "2g", arguments(setup, "templeRing", pairs));
             double rmsDeg = run.errors(setup.dataFile("templeRing/reference_rotations.txt"))
                     .rmsDeg();
-            Table.row(pairs, matchedPairs(run), run.value("edges"), rmsDeg, run.seconds());
+            MarkdownTable.row(pairs, matchedPairs(run), run.value("edges"), rmsDeg, run.seconds());
         }
     }
 

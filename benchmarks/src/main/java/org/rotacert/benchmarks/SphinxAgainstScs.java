@@ -32,7 +32,7 @@ final class SphinxAgainstScs implements Benchmark {
         double builtinSeconds = Timing.medianSeconds(BUILTIN_REPEATS, () -> RotationAveraging.solve(graph));
         double scsSeconds = Timing.medianSeconds(SCS_REPEATS, () -> RotationAveraging.solve(graph, scs));
 
-        Table.start(
+        MarkdownTable.start(
                 "LU Sphinx, cso3, solve and proof in a warm JVM; the median of " + BUILTIN_REPEATS + " and of "
                         + SCS_REPEATS + " runs.",
                 "solver",
@@ -40,8 +40,8 @@ final class SphinxAgainstScs implements Benchmark {
                 "× built-in",
                 "status",
                 "cost");
-        Table.row("built-in", builtinSeconds, 1, ours.status().label(), String.valueOf(ours.cost()));
-        Table.row(
+        MarkdownTable.row("built-in", builtinSeconds, 1, ours.status().label(), String.valueOf(ours.cost()));
+        MarkdownTable.row(
                 "SCS", scsSeconds, scsSeconds / builtinSeconds, theirs.status().label(), String.valueOf(theirs.cost()));
     }
 }

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.RotationErrors;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.shared.receipt.Receipt;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +42,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Scene scene = Scenes.orbit(solver.config().seed());
+        VirtualScene scene = Scenes.orbit(solver.config().seed());
         Path folder = output.folder.resolve("photos");
         claim(folder);
         render(scene, folder);
@@ -82,7 +82,7 @@ final class DemoCommand implements Callable<Integer> {
         Files.write(folder.resolve(MARKER), new byte[0]);
     }
 
-    private void render(Scene scene, Path folder) throws IOException {
+    private void render(VirtualScene scene, Path folder) throws IOException {
         scene.writeTruth(folder);
         List<Shot> shots = scene.shots();
         AtomicInteger done = new AtomicInteger();
@@ -99,7 +99,7 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static void write(Scene scene, Shot shot, Path folder) {
+    private static void write(VirtualScene scene, Shot shot, Path folder) {
         try {
             Files.write(folder.resolve(shot.name()), scene.jpeg(shot));
         } catch (IOException failure) {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.averaging.Scs;
-import org.rotacert.experiments.shared.Findings;
+import org.rotacert.experiments.shared.ExperimentResult;
 import org.rotacert.experiments.shared.Parameterization;
 import org.rotacert.experiments.shared.Ranks;
 import org.rotacert.experiments.shared.RealGraphs;
@@ -106,7 +106,7 @@ final class ExperimentCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         refuseWhatDoesNotApply();
-        Function<Runner, Findings> experiment = prepare();
+        Function<Runner, ExperimentResult> experiment = prepare();
         List<Path> inputs =
                 Stream.concat(graphs.stream(), table.references.stream()).toList();
         FigureFiles files = FigureFiles.claim(options.folder, name.label, inputs);
@@ -115,7 +115,7 @@ final class ExperimentCommand implements Callable<Integer> {
     }
 
     /** Reads and checks all input, and returns the long work. */
-    private Function<Runner, Findings> prepare() throws IOException {
+    private Function<Runner, ExperimentResult> prepare() throws IOException {
         return switch (name) {
             case RANKS -> {
                 Sweep sweep = size.sweep(Ranks.QUICK, Ranks.PAPER);

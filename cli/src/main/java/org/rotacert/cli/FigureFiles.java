@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.rotacert.cli.internal.result.OutputException;
-import org.rotacert.experiments.shared.Findings;
+import org.rotacert.experiments.shared.ExperimentResult;
 
 /** A table and its plot in an output folder: {@code NAME.csv} and {@code NAME.svg}. Nothing else there is touched. */
 record FigureFiles(Path folder, Path table, Path plot) {
@@ -33,7 +33,7 @@ record FigureFiles(Path folder, Path table, Path plot) {
     }
 
     /** Writes both files aside, moves them into place, and prints the summary. */
-    void publish(Findings findings, List<String> preamble, Console console) throws OutputException {
+    void publish(ExperimentResult findings, List<String> preamble, Console console) throws OutputException {
         try {
             replace(findings.table().toCsv(), findings.svg());
         } catch (IOException failure) {
@@ -82,7 +82,7 @@ record FigureFiles(Path folder, Path table, Path plot) {
         if (!Files.isRegularFile(plot)) {
             return false;
         }
-        byte[] signature = Findings.SVG_SIGNATURE.getBytes(UTF_8);
+        byte[] signature = ExperimentResult.SVG_SIGNATURE.getBytes(UTF_8);
         try (InputStream content = Files.newInputStream(plot)) {
             return Arrays.equals(content.readNBytes(signature.length), signature);
         }

@@ -14,7 +14,7 @@ import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Symmetric3;
 import org.rotacert.datasets.shared.ImageSize;
 import org.rotacert.experiments.shared.CostCurves;
-import org.rotacert.experiments.shared.Findings;
+import org.rotacert.experiments.shared.ExperimentResult;
 import org.rotacert.experiments.shared.PairFit;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoReader;
@@ -68,7 +68,7 @@ final class PairCommand implements Callable<Integer> {
         warnOfDoubts(fit);
 
         String title = firstFile.getFileName() + " and " + secondFile.getFileName();
-        Findings curves = CostCurves.run(geometry, title, options.runner("true cost", console));
+        ExperimentResult curves = CostCurves.run(geometry, title, options.runner("true cost", console));
         files.publish(curves, describe(geometry), console);
         return ExitCode.OK;
     }

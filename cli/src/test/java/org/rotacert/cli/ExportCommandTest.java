@@ -22,8 +22,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.Observation;
 import org.rotacert.reconstruction.shared.scene.Vectors3;
@@ -36,7 +36,7 @@ class ExportCommandTest {
     private static final Intrinsics LENS =
             new Intrinsics(330, 334, 0, 191, 154, new Distortion.Brown(-0.12, 0.02, 0, 0, 0));
 
-    private static final Scene ORBIT = Scenes.orbit(31).withCamera(LENS, 400, 300),
+    private static final VirtualScene ORBIT = Scenes.orbit(31).withCamera(LENS, 400, 300),
             SCENE = ORBIT.withShots(ORBIT.shots().subList(3, 8));
 
     @TempDir

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.shared.receipt.Receipt;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.reconstruction.ScenePoint;
@@ -24,7 +24,7 @@ import org.rotacert.twoview.Intrinsics;
 
 /** {@code locate}, with photos that were left out of a run on a rendered orbit. */
 class LocateCommandTest {
-    private static final Scene ORBIT = Scenes.orbit(31).withWidth(400);
+    private static final VirtualScene ORBIT = Scenes.orbit(31).withWidth(400);
     private static final Shot FIRST = ORBIT.shots().get(3),
             BETWEEN = ORBIT.shots().get(5),
             BEYOND = ORBIT.shots().get(8);
@@ -51,9 +51,9 @@ class LocateCommandTest {
                 .succeeds();
         more = Files.createDirectory(shared.resolve("more"));
         Files.write(more.resolve("same.jpg"), ORBIT.jpeg(BETWEEN));
-        Scene other = ORBIT.withCamera(Intrinsics.centred(560, 440, 300), 440, 300);
+        VirtualScene other = ORBIT.withCamera(Intrinsics.centred(560, 440, 300), 440, 300);
         Files.write(more.resolve("other-camera.jpg"), other.jpeg(other.shots().get(8)));
-        Scene elsewhere = Scenes.orbit(8).withWidth(400);
+        VirtualScene elsewhere = Scenes.orbit(8).withWidth(400);
         Files.write(
                 more.resolve("elsewhere.jpg"), elsewhere.jpeg(elsewhere.shots().get(5)));
     }

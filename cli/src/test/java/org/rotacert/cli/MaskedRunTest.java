@@ -12,11 +12,11 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 class MaskedRunTest {
-    private static final Scene SCENE = Scenes.orbit(21).withWidth(320);
+    private static final VirtualScene SCENE = Scenes.orbit(21).withWidth(320);
     private static final int WIDTH = 320, HEIGHT = 240;
 
     @TempDir

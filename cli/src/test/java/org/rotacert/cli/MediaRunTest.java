@@ -27,18 +27,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.RotationErrors;
 import org.rotacert.datasets.RotationsFile;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.shared.codec.JpegWriter;
 import org.rotacert.pipeline.model.StoredModel;
 
 /** Runs on video files and HEIC photos. */
 class MediaRunTest {
     private static final int FRAMES = 24, AFTER_CUT = 8;
-    private static final Scene ORBIT = Scenes.orbit(3).withWidth(320),
+    private static final VirtualScene ORBIT = Scenes.orbit(3).withWidth(320),
             OTHER = Scenes.orbit(22).withWidth(320);
-    private static final Scene FILM =
+    private static final VirtualScene FILM =
             ORBIT.filmed(ORBIT.shots().get(4), ORBIT.shots().get(7), FRAMES);
 
     @TempDir
@@ -50,7 +50,7 @@ class MediaRunTest {
     @BeforeAll
     static void film() throws Exception {
         FILM.writeTo(folder);
-        Scene second = OTHER.filmed(OTHER.shots().get(0), OTHER.shots().get(1), AFTER_CUT);
+        VirtualScene second = OTHER.filmed(OTHER.shots().get(0), OTHER.shots().get(1), AFTER_CUT);
         for (int i = 0; i < AFTER_CUT; i++) {
             Files.write(
                     folder.resolve("frame-0000" + (FRAMES + i) + ".jpg"),
@@ -252,9 +252,9 @@ class MediaRunTest {
     @Test
     void videoThatChangesItsSizeIsAnotherCameraFromThereOn() throws Exception {
         Path frames = Files.createDirectory(folder.resolve("resized"));
-        Scene wider = FILM.withWidth(400);
+        VirtualScene wider = FILM.withWidth(400);
         for (int i = 0; i < FRAMES; i++) {
-            Scene scene = i < FRAMES / 2 ? FILM : wider;
+            VirtualScene scene = i < FRAMES / 2 ? FILM : wider;
             Files.write(frames.resolve(frame(i)), scene.jpeg(scene.shots().get(i)));
         }
         execute("ffmpeg -nostdin -i resized/frame-%06d.jpg -c:v copy resized.mov");

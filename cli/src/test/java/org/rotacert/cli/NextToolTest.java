@@ -23,8 +23,8 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 /** Results of whole runs, in the programs that they are written for. */
 class NextToolTest {
@@ -42,7 +42,7 @@ class NextToolTest {
     static void runOnAnOrbit() throws IOException {
         photos = shared.resolve("my photos");
         out = shared.resolve("out");
-        Scene orbit = Scenes.orbit(31).withWidth(400);
+        VirtualScene orbit = Scenes.orbit(31).withWidth(400);
         orbit.withShots(orbit.shots().subList(3, 3 + PHOTOS)).writeTo(photos);
         rotacert("run", photos, "-o", out, "--strict").succeeds();
     }
@@ -150,7 +150,7 @@ class NextToolTest {
 
     @Test
     void tripodGivesALevelHuginProjectWhoseControlPointsMeet() throws Exception {
-        Scene tripod = Scenes.tripod(32).withWidth(320);
+        VirtualScene tripod = Scenes.tripod(32).withWidth(320);
         tripod.writeTo(scratch.resolve("photos"));
         Path result = scratch.resolve("out"), project = result.resolve("panorama.pto");
 

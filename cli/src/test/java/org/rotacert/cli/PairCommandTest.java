@@ -16,12 +16,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.averaging.Rotation;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 class PairCommandTest {
-    private static final Scene ORBIT = Scenes.orbit(1).withWidth(480),
+    private static final VirtualScene ORBIT = Scenes.orbit(1).withWidth(480),
             TRIPOD = Scenes.tripod(2).withWidth(480);
 
     @TempDir
@@ -114,7 +114,7 @@ class PairCommandTest {
         }
     }
 
-    private static double errorDeg(Invocation pair, Scene scene) {
+    private static double errorDeg(Invocation pair, VirtualScene scene) {
         Matcher printed =
                 Pattern.compile("\\(w x y z\\) (\\S+) (\\S+) (\\S+) (\\S+)").matcher(pair.out());
         assertThat(printed.find()).as(pair.out()).isTrue();
@@ -136,11 +136,11 @@ class PairCommandTest {
         return rotacert("pair", first, second, "-o", out, option, value);
     }
 
-    private static Path photo(Scene scene, int shot, String folder) {
+    private static Path photo(VirtualScene scene, int shot, String folder) {
         return photos.resolve(folder).resolve(scene.shots().get(shot).name());
     }
 
-    private static void write(Scene scene, int shot, String folder) throws IOException {
+    private static void write(VirtualScene scene, int shot, String folder) throws IOException {
         Files.createDirectories(photos.resolve(folder));
         Files.write(photo(scene, shot, folder), scene.jpeg(scene.shots().get(shot)));
     }

@@ -24,9 +24,9 @@ import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.averaging.shared.synthetic.GraphRecipe;
 import org.rotacert.datasets.GraphFile;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.photo.PhotoReader;
 
 /** That the commands write the report, and what they put in it. */
@@ -51,7 +51,7 @@ class ReportCommandsTest {
     @Test
     void runEmbedsEachPhotosThumbnailAlsoFromTheCache() throws IOException {
         Path photos = folder.resolve("photos"), out = folder.resolve("out");
-        Scene scene = Scenes.orbit(0).withWidth(400);
+        VirtualScene scene = Scenes.orbit(0).withWidth(400);
         scene.writeTruth(photos);
         for (Shot shot : scene.shots().subList(0, 3)) {
             Files.write(photos.resolve(shot.name()), scene.jpeg(shot));
@@ -72,7 +72,7 @@ class ReportCommandsTest {
     @Test
     void blurredPhotosAreNamedInTheTerminalTheSummaryAndThePage() throws IOException {
         Path photos = folder.resolve("photos"), out = folder.resolve("out");
-        Scene scene = Scenes.orbit(0).withWidth(400);
+        VirtualScene scene = Scenes.orbit(0).withWidth(400);
         scene.writeTruth(photos);
         List<Shot> shots = scene.shots().subList(0, 4);
         for (Shot shot : shots) {

@@ -13,12 +13,12 @@ import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 class RigCommandTest {
-    private static final Scene SCENE = Scenes.orbit(21).withWidth(320);
+    private static final VirtualScene SCENE = Scenes.orbit(21).withWidth(320);
 
     @TempDir
     Path scratch;
@@ -62,7 +62,7 @@ class RigCommandTest {
 
     @Test
     void unstitchedPairOfFisheyesIsRefusedWithAdvice() throws IOException {
-        Scene fisheye = SCENE.withFisheye(200, 180);
+        VirtualScene fisheye = SCENE.withFisheye(200, 180);
         Path photos = Files.createDirectory(scratch.resolve("photos"));
         for (int shot = 0; shot < 2; shot++) {
             BufferedImage both = new BufferedImage(400, 200, BufferedImage.TYPE_INT_RGB);

@@ -17,12 +17,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.RotationsFile;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 class RunCommandTest {
-    private static final Scene SCENE = Scenes.orbit(21).withWidth(320),
+    private static final VirtualScene SCENE = Scenes.orbit(21).withWidth(320),
             UNRELATED = Scenes.orbit(22).withWidth(320);
     private static final List<String> NAMES = List.of("a.jpg", "#b.JPG", "sub folder/c d.jpeg");
 

@@ -19,16 +19,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.datasets.Place;
 import org.rotacert.datasets.shared.earth.TangentFrame;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.photo.Readings;
 import org.rotacert.pipeline.WorldChoice;
 import org.rotacert.twoview.Intrinsics;
 
 /** The options that choose a frame, on rendered photos whose scene has y down and z north. */
 class WorldRunTest {
-    private static final Scene SCENE = Scenes.orbit(1).withCamera(Intrinsics.centred(290, 320, 240), 320, 240);
+    private static final VirtualScene SCENE = Scenes.orbit(1).withCamera(Intrinsics.centred(290, 320, 240), 320, 240);
     private static final List<Shot> SHOTS = SCENE.shots().subList(2, 9);
     private static final TangentFrame EARTH = new TangentFrame(Place.of(13.2, 55.7, 40));
 

@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.datasets.RotationErrors;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.FeatureExtractor;
 import org.rotacert.features.FeatureMatcher;
 import org.rotacert.features.Features;
@@ -30,7 +30,7 @@ import org.rotacert.reconstruction.ScenePoint;
 
 /** Whole runs from each source of keypoints and matches, and from each kind of image in memory. */
 class FeatureSourceTest {
-    private static final Scene SCENE = Scenes.orbit(5).withWidth(400);
+    private static final VirtualScene SCENE = Scenes.orbit(5).withWidth(400);
     private static final Rendered PHOTOS = Rendered.of(SCENE, SCENE.shots().subList(3, 7));
     private static final List<String> NAMES =
             PHOTOS.shots().stream().map(Shot::name).toList();

@@ -12,14 +12,14 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.pipeline.PhotoQuality.Flaw;
 import org.rotacert.pipeline.shared.work.Sharpness;
 import org.rotacert.reconstruction.Reconstruction;
 
 class PhotoQualityTest {
-    private static final Scene ORBIT = Scenes.orbit(0).withWidth(400);
+    private static final VirtualScene ORBIT = Scenes.orbit(0).withWidth(400);
     private static final Rendered SHARP = Rendered.of(ORBIT, ORBIT.shots().subList(0, 7));
 
     @Test

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.RotationErrors;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.photo.PhotoReader;
 
@@ -21,11 +21,11 @@ public record Rendered(List<Shot> shots, List<GrayU8> images) {
     public static final PipelineConfig QUICK =
             PipelineConfig.defaults().withFeatures(new FeatureConfig(1500, 640 * 480));
 
-    public static Rendered of(Scene scene) {
+    public static Rendered of(VirtualScene scene) {
         return of(scene, scene.shots());
     }
 
-    public static Rendered of(Scene scene, List<Shot> shots) {
+    public static Rendered of(VirtualScene scene, List<Shot> shots) {
         return new Rendered(
                 shots, shots.parallelStream().map(shot -> decoded(scene, shot)).toList());
     }
@@ -54,7 +54,7 @@ public record Rendered(List<Shot> shots, List<GrayU8> images) {
                 .rmsDeg();
     }
 
-    private static GrayU8 decoded(Scene scene, Shot shot) {
+    private static GrayU8 decoded(VirtualScene scene, Shot shot) {
         try {
             return PhotoReader.decode(scene.jpeg(shot));
         } catch (IOException failure) {

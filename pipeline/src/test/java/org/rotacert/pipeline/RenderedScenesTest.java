@@ -12,9 +12,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Status;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
@@ -61,14 +61,14 @@ class RenderedScenesTest {
     void fisheyeLensIsPosedWhenItsModelIsGiven() {
         Intrinsics fisheye =
                 Intrinsics.centred(300, WIDTH, HEIGHT).withDistortion(new Distortion.Fisheye(0.02, -0.01, 0, 0));
-        Scene scene = Scenes.orbit(6).withCamera(fisheye, WIDTH, HEIGHT);
+        VirtualScene scene = Scenes.orbit(6).withCamera(fisheye, WIDTH, HEIGHT);
         Rendered photos = Rendered.of(scene, scene.shots().subList(3, 8));
         assertAccurate(photos, run(photos.calibrated()), 0.05);
     }
 
     @Test
     void twoLensesBehindPhotosOfOneSizeAreToldApart() {
-        Scene scene = Scenes.orbit(7).withWidth(WIDTH);
+        VirtualScene scene = Scenes.orbit(7).withWidth(WIDTH);
         List<Shot> zoomed = scene.withCamera(Intrinsics.centred(800, WIDTH, HEIGHT), WIDTH, HEIGHT)
                 .shots();
         Rendered photos = Rendered.of(
@@ -83,7 +83,7 @@ class RenderedScenesTest {
 
     @Test
     void motionWithoutTurningKeepsTheGuessedFocalLengthAndSaysSo() {
-        Scene scene = Scenes.forward(8).withWidth(WIDTH);
+        VirtualScene scene = Scenes.forward(8).withWidth(WIDTH);
         Shot first = scene.shots().get(0);
         Rendered photos = Rendered.of(
                 scene,
@@ -118,7 +118,7 @@ class RenderedScenesTest {
 
     @Test
     void videoOfAFlatWallIsNotTakenForThePlanesOtherMotion() {
-        Scene scene = Scenes.flatWall(3).withWidth(400);
+        VirtualScene scene = Scenes.flatWall(3).withWidth(400);
         Rendered frames = Rendered.of(
                 scene,
                 IntStream.range(0, 36)

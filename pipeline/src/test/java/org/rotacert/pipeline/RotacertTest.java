@@ -25,11 +25,11 @@ import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Status;
 import org.rotacert.averaging.ViewGraph;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 class RotacertTest {
-    private static final Scene SCENE = Scenes.orbit(11).withWidth(400);
+    private static final VirtualScene SCENE = Scenes.orbit(11).withWidth(400);
     private static final Rendered PHOTOS = Rendered.of(SCENE, SCENE.shots().subList(2, 7));
     private static final PhotoResult PLAIN = run(PHOTOS.calibrated(), QUICK);
     private static final FileTime LONG_AGO = FileTime.fromMillis(1_000_000);

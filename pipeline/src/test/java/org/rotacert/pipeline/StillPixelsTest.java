@@ -7,10 +7,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
 import org.rotacert.datasets.shared.render.StillLayer;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 /** What is fixed in the frame is left out, and a scene that merely stands still is not. */
 class StillPixelsTest {
@@ -19,7 +19,7 @@ class StillPixelsTest {
 
     @Test
     void dashboardIsLeftOutEvenWhereTheCameraPausesAndWithoutIntrinsics() {
-        Scene scene = taking(Scenes.orbit(1), 0, 1, 2, 2, 3, 4, 5, 7).withStill(StillLayer.STRIP, 0);
+        VirtualScene scene = taking(Scenes.orbit(1), 0, 1, 2, 2, 3, 4, 5, 7).withStill(StillLayer.STRIP, 0);
         Rendered photos = Rendered.of(scene);
 
         assertThat(posed(photos, photos.calibrated(), 0.1).warnings()).anyMatch(note -> note.contains(NOTE));
@@ -50,7 +50,7 @@ class StillPixelsTest {
     }
 
     /** Photos from the poses of some of a scene's shots. */
-    private static Scene taking(Scene scene, int... poses) {
+    private static VirtualScene taking(VirtualScene scene, int... poses) {
         return scene.withShots(IntStream.range(0, poses.length)
                         .mapToObj(k -> {
                             Shot shot = scene.shots().get(poses[k]);
@@ -61,7 +61,7 @@ class StillPixelsTest {
                 .withWidth(WIDTH);
     }
 
-    private static List<String> warningsOn(Scene scene, double maxRmsDeg) {
+    private static List<String> warningsOn(VirtualScene scene, double maxRmsDeg) {
         Rendered photos = Rendered.of(scene);
         return posed(photos, photos.calibrated(), maxRmsDeg).warnings();
     }

@@ -10,8 +10,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
@@ -35,7 +35,7 @@ class TrustTest {
 
     @Test
     void aSecondLookHoldsPhotosThatAreTooFarApartForTheFirst() {
-        Scene ring = Scenes.ring(1, 9).withWidth(WIDTH);
+        VirtualScene ring = Scenes.ring(1, 9).withWidth(WIDTH);
         Rendered photos = Rendered.of(ring, ring.shots().subList(0, 4));
 
         assertRight(photos, run(photos.calibrated(), Rendered.QUICK), 0.3);

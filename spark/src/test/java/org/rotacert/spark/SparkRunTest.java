@@ -16,8 +16,8 @@ import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 /** The whole command on Spark, beside the ordinary one. */
 @NeedsSpark
@@ -32,7 +32,7 @@ class SparkRunTest {
 
     @BeforeAll
     static void render() throws IOException {
-        Scene scene = Scenes.orbit(1).withWidth(320);
+        VirtualScene scene = Scenes.orbit(1).withWidth(320);
         scene.writeTruth(photos);
         Files.createDirectories(photos.resolve("b/c"));
         for (int k = 0; k < NAMES.size(); k++) {

@@ -29,9 +29,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.datasets.GraphFile;
 import org.rotacert.datasets.RotationsFile;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoFolder;
@@ -201,7 +201,7 @@ class SparkWorkersTest {
     }
 
     private List<Photo> render(int count) throws IOException {
-        Scene scene = Scenes.orbit(2).withWidth(320);
+        VirtualScene scene = Scenes.orbit(2).withWidth(320);
         for (Shot shot : scene.shots().subList(0, count)) {
             Files.write(temp.resolve(shot.name()), scene.jpeg(shot));
         }

@@ -2,8 +2,8 @@ package org.rotacert.benchmarks.kernels;
 
 import boofcv.struct.image.GrayU8;
 import java.awt.image.BufferedImage;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 
 /** The input of the feature kernels: neighbouring views of a rendered scene, at the size that SIFT works at. */
 final class RenderedPhotos {
@@ -12,7 +12,7 @@ final class RenderedPhotos {
     private RenderedPhotos() {}
 
     static GrayU8 grey(int shot) {
-        Scene scene = Scenes.orbit(0).withWidth(WIDTH);
+        VirtualScene scene = Scenes.orbit(0).withWidth(WIDTH);
         BufferedImage photo = scene.render(scene.shots().get(shot));
         GrayU8 grey = new GrayU8(photo.getWidth(), photo.getHeight());
         grey.forEachPixel((x, y, unset) -> grey.set(x, y, (photo.getRGB(x, y) >> 8) & 0xFF));

@@ -27,11 +27,11 @@ public final class CostCurves {
     private CostCurves() {}
 
     /** Takes an adjusted geometry, and a title for its figure. */
-    public static Findings run(TwoViewGeometry geometry, String title, Runner runner) {
+    public static ExperimentResult run(TwoViewGeometry geometry, String title, Runner runner) {
         CostProfile profile = new CostProfile(geometry);
         DMatrixRMaj hessian = RotationHessian.of(geometry);
         var rows = new Sample<>(runner.run(List.of(CameraAxis.values()), axis -> sample(axis, profile, hessian)));
-        return new Findings(table(rows), summary(rows), figure(rows, title, geometry));
+        return new ExperimentResult(table(rows), summary(rows), figure(rows, title, geometry));
     }
 
     private static List<Row> sample(CameraAxis axis, CostProfile profile, DMatrixRMaj hessian) {

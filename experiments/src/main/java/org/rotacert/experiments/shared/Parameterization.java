@@ -47,9 +47,9 @@ public final class Parameterization {
 
     private Parameterization() {}
 
-    public static Findings run(Sweep sweep, Runner runner) {
+    public static ExperimentResult run(Sweep sweep, Runner runner) {
         var rows = new Sample<>(runner.run(sweep.draw(runner.seed()), Parameterization::solve));
-        return new Findings(table(rows), summary(rows), figure(rows, sweep));
+        return new ExperimentResult(table(rows), summary(rows), figure(rows, sweep));
     }
 
     /** With A = R̃^α the cost matrix A M R̃^(1−α) is (A M Aᵀ) R̃: that of an ordinary edge with the Hessian A H Aᵀ. */

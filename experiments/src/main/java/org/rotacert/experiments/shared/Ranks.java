@@ -34,9 +34,9 @@ public final class Ranks {
 
     private Ranks() {}
 
-    public static Findings run(Sweep sweep, Runner runner) {
+    public static ExperimentResult run(Sweep sweep, Runner runner) {
         var rows = new Sample<>(runner.run(sweep.draw(runner.seed()), Ranks::solve));
-        return new Findings(table(rows), summary(rows), figure(rows, sweep));
+        return new ExperimentResult(table(rows), summary(rows), figure(rows, sweep));
     }
 
     private static List<Row> solve(Instance instance) {

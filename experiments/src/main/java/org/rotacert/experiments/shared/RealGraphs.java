@@ -42,14 +42,14 @@ public final class RealGraphs {
     private RealGraphs() {}
 
     /** Solves each graph with each of the settings. */
-    public static Findings run(List<Dataset> datasets, List<AveragingConfig> configs, Runner runner) {
+    public static ExperimentResult run(List<Dataset> datasets, List<AveragingConfig> configs, Runner runner) {
         List<Job> jobs = IntStream.range(0, datasets.size())
                 .boxed()
                 .flatMap(dataset -> configs.stream().map(config -> new Job(dataset, config)))
                 .toList();
         Trial.warmUp();
         var rows = new Sample<>(runner.alone().run(jobs, job -> List.of(solve(job, datasets.get(job.dataset)))));
-        return new Findings(table(rows), summary(rows), figure(rows, datasets));
+        return new ExperimentResult(table(rows), summary(rows), figure(rows, datasets));
     }
 
     private static Row solve(Job job, Dataset dataset) {

@@ -40,10 +40,10 @@ public final class SyntheticStudy {
     private SyntheticStudy() {}
 
     /** Solves each graph with the built-in solver, and those of at most {@code scsCameras} cameras with SCS too. */
-    public static Findings run(Sweep sweep, int scsCameras, Runner runner) {
+    public static ExperimentResult run(Sweep sweep, int scsCameras, Runner runner) {
         Trial.warmUp();
         var rows = new Sample<>(runner.alone().run(sweep.draw(runner.seed()), instance -> solve(instance, scsCameras)));
-        return new Findings(table(rows), summary(rows), figure(rows, sweep));
+        return new ExperimentResult(table(rows), summary(rows), figure(rows, sweep));
     }
 
     private static List<Row> solve(Instance instance, int scsCameras) {

@@ -37,9 +37,9 @@ public final class ThreeCameras {
 
     private ThreeCameras() {}
 
-    public static Findings run(Sweep sweep, Runner runner) {
+    public static ExperimentResult run(Sweep sweep, Runner runner) {
         var rows = new Sample<>(runner.run(sweep.draw(runner.seed()), ThreeCameras::solve));
-        return new Findings(table(rows), summary(rows), figure(rows, sweep));
+        return new ExperimentResult(table(rows), summary(rows), figure(rows, sweep));
     }
 
     /** One draw serves every axis and σ, so that the curves differ by these alone. */

@@ -7,7 +7,7 @@ import georegression.struct.point.Vector3D_F64;
  * An equirectangular photo as six overlapping stereographic views, one for each face of a cube, in two rows of three.
  * They have no seam and no pole, and they keep angles, so a spot looks the same in any of them up to a turn and a scale.
  */
-public final class SphereChart implements Chart {
+public final class SphereChart implements PhotoLayout {
     private static final int COLUMNS = 3, ROWS = 2;
 
     /** Each face's axes to the right, down and ahead: four round the equator, then the poles. */

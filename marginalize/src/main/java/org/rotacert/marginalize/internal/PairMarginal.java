@@ -5,7 +5,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.rotacert.twoview.TwoViewGeometry;
 import org.rotacert.twoview.shared.Motion;
 import org.rotacert.twoview.shared.bundle.Bundle;
-import org.rotacert.twoview.shared.bundle.Reprojection;
+import org.rotacert.twoview.shared.bundle.PairReprojection;
 
 /**
  * A pair's negative log-likelihood as a quadratic in its rotation, and optionally its intrinsics, with the points and the
@@ -23,7 +23,7 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
 
     /**
      * With the points alone eliminated. The translation's two steps come before δ, and after it come the first camera's
-     * intrinsics and the second's, as in {@link Reprojection#INTRINSICS}.
+     * intrinsics and the second's, as in {@link PairReprojection#INTRINSICS}.
      */
     public static PairMarginal ofPoseAndIntrinsics(TwoViewGeometry geometry) {
         return ofPose(Bundle.triangulate(geometry), true);
@@ -41,7 +41,7 @@ public record PairMarginal(DMatrixRMaj form, double variance) {
 
     private static PairMarginal ofPose(Bundle bundle, boolean withIntrinsics) {
         PointElimination points = new PointElimination(withIntrinsics);
-        Reprojection rows = new Reprojection();
+        PairReprojection rows = new PairReprojection();
         for (int point = 0; point < bundle.pointCount(); point++) {
             bundle.linearize(point, rows);
             points.add(rows);

@@ -1,11 +1,11 @@
 package org.rotacert.marginalize.internal;
 
-import static org.rotacert.twoview.shared.bundle.Reprojection.INTRINSICS;
-import static org.rotacert.twoview.shared.bundle.Reprojection.ROWS;
+import static org.rotacert.twoview.shared.bundle.PairReprojection.INTRINSICS;
+import static org.rotacert.twoview.shared.bundle.PairReprojection.ROWS;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.rotacert.twoview.shared.bundle.Reprojection;
+import org.rotacert.twoview.shared.bundle.PairReprojection;
 
 /**
  * Sums [J r]ᵀ [J r] over the points, each with its own three parameters eliminated. The columns are the translation's
@@ -38,7 +38,7 @@ final class PointElimination {
         mixed = new double[columns];
     }
 
-    void add(Reprojection point) {
+    void add(PairReprojection point) {
         double largest = 0;
         for (int row = 0; row < ROWS; row++) {
             Arrays.fill(rows[row], 0);
@@ -76,7 +76,7 @@ final class PointElimination {
     }
 
     /** The row of [J r] that a rotated row's shares make of the point's four. Only the second camera's hold the pose. */
-    private void mix(Reprojection point, double[] rotated) {
+    private void mix(PairReprojection point, double[] rotated) {
         double a = rotated[POINT], b = rotated[POINT + 1], c = rotated[POINT + 2], d = rotated[POINT + 3];
         for (int k = 0; k < POSE; k++) {
             mixed[k < ROTATION ? TRANSLATION + k : k - ROTATION] = c * point.byPose[2][k] + d * point.byPose[3][k];

@@ -1,6 +1,6 @@
 package org.rotacert.marginalize.shared;
 
-import static org.rotacert.twoview.shared.bundle.Reprojection.INTRINSICS;
+import static org.rotacert.twoview.shared.bundle.PairReprojection.INTRINSICS;
 
 import georegression.struct.point.Vector3D_F64;
 import java.io.Serializable;
@@ -29,7 +29,7 @@ public record TolerantRotation(DMatrixRMaj secondFromFirst, DMatrixRMaj hessian)
     private static final double CORRELATION = 1.0 / 30;
 
     /**
-     * How far each of {@link org.rotacert.twoview.shared.bundle.Reprojection#INTRINSICS} may be off, as the share of its distance
+     * How far each of {@link org.rotacert.twoview.shared.bundle.PairReprojection#INTRINSICS} may be off, as the share of its distance
      * from the middle by which that moves the photo's corner.
      */
     private static final double[] CORNER_SHIFTS = {1e-3, 1.5e-3, 6e-4, 7.5e-4, 7.5e-4};

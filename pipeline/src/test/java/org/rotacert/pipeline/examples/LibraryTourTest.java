@@ -19,9 +19,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.averaging.AveragingResult;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Status;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.Features;
 import org.rotacert.features.Matches;
 import org.rotacert.features.photo.PhotoFolder;
@@ -37,7 +37,7 @@ import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.PoseConfig;
 
 class LibraryTourTest {
-    private static final Scene SCENE = Scenes.orbit(5).withWidth(400);
+    private static final VirtualScene SCENE = Scenes.orbit(5).withWidth(400);
     private static final Rendered PHOTOS = Rendered.of(SCENE, SCENE.shots().subList(3, 7));
     private static final Intrinsics CAMERA = PHOTOS.shots().get(0).intrinsics();
 

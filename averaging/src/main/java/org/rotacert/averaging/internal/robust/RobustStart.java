@@ -26,6 +26,6 @@ final class RobustStart {
             double trust = votes[edge] * votes[edge] * votes[edge] * (UNCONFIRMED + triangles[edge]);
             return Symmetric3.scaledIdentity(problem.startsAtWorld(edge) ? 0 : trust * trust);
         });
-        return WorldFrame.fitWorld(problem, Consensus.improve(problem, Start.of(trusted), edge -> votes[edge]));
+        return WorldFrame.fitWorld(problem, NeighbourVote.improve(problem, Start.of(trusted), edge -> votes[edge]));
     }
 }

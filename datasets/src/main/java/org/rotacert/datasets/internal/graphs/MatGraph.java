@@ -7,9 +7,9 @@ import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.internal.mat.BlockMatrix;
-import org.rotacert.datasets.internal.mat.BlockMatrix.Place;
 import org.rotacert.datasets.internal.mat.MatFile;
+import org.rotacert.datasets.internal.mat.StoredBlocks;
+import org.rotacert.datasets.internal.mat.StoredBlocks.Place;
 
 /**
  * The MAT-files of Olsson, Lochman, Malmport and Zach. Block (i, j) of {@code Rrel} is R̃, and the same block of
@@ -24,9 +24,9 @@ public final class MatGraph {
     private static final double MIRROR_TOLERANCE_RAD = 1e-5;
 
     private final MatFile file;
-    private final BlockMatrix rotations;
+    private final StoredBlocks rotations;
     private final String precisionName;
-    private final Optional<BlockMatrix> precisions;
+    private final Optional<StoredBlocks> precisions;
 
     /** Reads the file's matrices. */
     public MatGraph(Path path) throws BadInputException {

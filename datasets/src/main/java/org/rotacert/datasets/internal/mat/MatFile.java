@@ -37,7 +37,7 @@ public final class MatFile {
     private final Path path;
     private final Set<String> wanted;
     private final ByteOrder order;
-    private final Map<String, BlockMatrix> matrices = new HashMap<>();
+    private final Map<String, StoredBlocks> matrices = new HashMap<>();
 
     private MatFile(Path path, Set<String> wanted, ByteOrder order) {
         this.path = path;
@@ -73,19 +73,19 @@ public final class MatFile {
     }
 
     /** A matrix that was asked for, if the file has it. */
-    public Optional<BlockMatrix> find(String name) {
+    public Optional<StoredBlocks> find(String name) {
         return Optional.ofNullable(matrices.get(name));
     }
 
     /** A matrix that the file must have. */
-    public BlockMatrix require(String name, String meaning) throws BadInputException {
+    public StoredBlocks require(String name, String meaning) throws BadInputException {
         return find(name)
                 .orElseThrow(() ->
                         new BadInputException(path, "there is no variable " + name, "save " + meaning + " in it"));
     }
 
     /** The rotation in one of a matrix's non-zero blocks. */
-    public Rotation rotation(String name, BlockMatrix.Place place) throws BadInputException {
+    public Rotation rotation(String name, StoredBlocks.Place place) throws BadInputException {
         try {
             return Rotation.of(find(name).flatMap(matrix -> matrix.block(place)).orElseThrow());
         } catch (IllegalArgumentException refusal) {
@@ -94,7 +94,7 @@ public final class MatFile {
     }
 
     /** An error that names a block as MATLAB would index it. */
-    public BadInputException error(String name, BlockMatrix.Place place, String cause) {
+    public BadInputException error(String name, StoredBlocks.Place place, String cause) {
         String block = name + "(" + range(place.row()) + ", " + range(place.column()) + ")";
         return new BadInputException(path, "in " + block + " " + cause, "correct that block");
     }

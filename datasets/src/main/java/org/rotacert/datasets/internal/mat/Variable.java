@@ -48,7 +48,7 @@ final class Variable {
         return name;
     }
 
-    BlockMatrix readMatrix() throws IOException {
+    StoredBlocks readMatrix() throws IOException {
         if (arrayClass < SPARSE_CLASS || complex || size.length != 2 || size[0] % 3 != 0 || size[1] % 3 != 0) {
             throw new BadInputException(path, name + " is not a real matrix of 3×3 blocks", "save it as one");
         }
@@ -56,7 +56,7 @@ final class Variable {
         if (Math.max(size[0], size[1]) / 3 > Limits.MAX_CAMERAS) {
             throw new BadInputException(path, Limits.exceeded(Limits.MAX_CAMERAS, "cameras"), Limits.REMEDY);
         }
-        var matrix = new BlockMatrix(size[0], size[1]);
+        var matrix = new StoredBlocks(size[0], size[1]);
         if (arrayClass == SPARSE_CLASS) {
             readSparse(matrix);
         } else {
@@ -65,7 +65,7 @@ final class Variable {
         return matrix;
     }
 
-    private void readDense(BlockMatrix matrix) throws IOException {
+    private void readDense(StoredBlocks matrix) throws IOException {
         var values = new Element(bytes, order);
         require(values.count() == (long) matrix.rows() * matrix.columns());
         for (int column = 0; column < matrix.columns(); column++) {
@@ -76,7 +76,7 @@ final class Variable {
         }
     }
 
-    private void readSparse(BlockMatrix matrix) throws IOException {
+    private void readSparse(StoredBlocks matrix) throws IOException {
         var rowElement = new Element(bytes, order);
         if (rowElement.count() > 9L * Limits.MAX_MAT_BLOCKS) {
             throw tooManyBlocks();
@@ -96,7 +96,7 @@ final class Variable {
         }
     }
 
-    private void store(BlockMatrix matrix, int row, int column, double value) throws BadInputException {
+    private void store(StoredBlocks matrix, int row, int column, double value) throws BadInputException {
         if (value == 0) {
             return;
         }

@@ -2,8 +2,8 @@ package org.rotacert.datasets.internal.poses;
 
 import java.nio.file.Path;
 import org.rotacert.datasets.BadInputException;
-import org.rotacert.datasets.internal.mat.BlockMatrix;
 import org.rotacert.datasets.internal.mat.MatFile;
+import org.rotacert.datasets.internal.mat.StoredBlocks;
 
 /** The 3n×3 matrix {@code Rgt} of the paper's MAT-files, which stacks world-to-camera rotations. */
 public final class MatPoses {
@@ -14,12 +14,12 @@ public final class MatPoses {
     /** Reads the cameras whose block is not zero, named after their index. */
     public static NamedRotations read(Path path) throws BadInputException {
         MatFile file = MatFile.read(path, ROTATIONS);
-        BlockMatrix stacked = file.require(ROTATIONS, "the stacked rotations");
+        StoredBlocks stacked = file.require(ROTATIONS, "the stacked rotations");
         if (stacked.columns() != 3) {
             throw new BadInputException(path, ROTATIONS + " does not have three columns", "make it 3n×3 for n cameras");
         }
         var cameras = new NamedRotations(path);
-        for (BlockMatrix.Place place : stacked.places()) {
+        for (StoredBlocks.Place place : stacked.places()) {
             cameras.add(0, Integer.toString(place.row()), file.rotation(ROTATIONS, place));
         }
         return cameras;

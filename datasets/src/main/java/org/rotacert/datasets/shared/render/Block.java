@@ -38,7 +38,7 @@ record Block(
     }
 
     /** Records a hit on the ray if it enters the box before its present end, by the method of slabs. */
-    boolean intersect(Ray ray) {
+    boolean intersect(TracedRay ray) {
         double perA = 1 / alongA(ray.dx, ray.dz), perB = 1 / alongB(ray.dx, ray.dz);
         double middleA = alongA(x - ray.x, z - ray.z) * perA, spanA = halfA * Math.abs(perA);
         double middleB = alongB(x - ray.x, z - ray.z) * perB, spanB = halfB * Math.abs(perB);

@@ -22,7 +22,7 @@ final class Exposure {
     private final double[] rotation;
     private final Lens lens;
     private final double[] direction = new double[3], byPixel = new double[6];
-    private final Ray ray = new Ray();
+    private final TracedRay ray = new TracedRay();
     private final Colour sample = new Colour(), mean = new Colour();
 
     Exposure(World world, Look look, Shot shot) {

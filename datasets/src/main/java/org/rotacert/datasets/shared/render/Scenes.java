@@ -24,16 +24,16 @@ public final class Scenes {
     private Scenes() {}
 
     /** Twelve photos on an arc of 110° around a group of blocks, with taller ones behind. */
-    public static Scene orbit(long seed) {
+    public static VirtualScene orbit(long seed) {
         return orbit(seed, false);
     }
 
     /** The orbit, with a third of the photos stored as portraits and a third taken with the camera on its side. */
-    public static Scene mixedOrientations(long seed) {
+    public static VirtualScene mixedOrientations(long seed) {
         return orbit(seed, true);
     }
 
-    private static Scene orbit(long seed, boolean mixed) {
+    private static VirtualScene orbit(long seed, boolean mixed) {
         Walk walk = new Walk(seed, SHAKE_DEG, SHAKE_LENGTH);
         for (int k = 0; k < 12; k++) {
             double headingDeg = 10 * k - 55, heading = toRadians(headingDeg);
@@ -55,14 +55,14 @@ public final class Scenes {
     }
 
     /** Photos once round the orbit's group of blocks. It takes about 18 for neighbours to match. */
-    public static Scene ring(long seed, int photos) {
+    public static VirtualScene ring(long seed, int photos) {
         return new Walk(seed, SHAKE_DEG, SHAKE_LENGTH)
                 .around(photos, 360.0 / photos, 10.5, 4.6, 18)
                 .through(courtyard(seed));
     }
 
     /** Twelve photos, 5° apart, of a few blocks that fill the frame from afar. The focal length is in photo widths. */
-    public static Scene telephoto(long seed, double focalOverWidth, int width) {
+    public static VirtualScene telephoto(long seed, double focalOverWidth, int width) {
         double distance = 8 * focalOverWidth, tilt = toRadians(20);
         int height = width * 3 / 4;
         return new Walk(seed, SHAKE_DEG / focalOverWidth, SHAKE_LENGTH)
@@ -75,7 +75,7 @@ public final class Scenes {
      * A few blocks that turn in steps before a fixed camera and a backdrop, which strays by up to {@code shiftPx}. The
      * shots' poses are those relative to the blocks.
      */
-    public static Scene turntable(long seed, int photos, double stepDeg, double shiftPx) {
+    public static VirtualScene turntable(long seed, int photos, double stepDeg, double shiftPx) {
         return new Walk(seed, 0, 0)
                 .around(photos, stepDeg, 9, 4.5, 20)
                 .through(exhibit(seed))
@@ -88,7 +88,7 @@ public final class Scenes {
     }
 
     /** Photos once round a box on bare ground, whose broad front and back are equal. */
-    public static Scene twinFacades(long seed, int photos) {
+    public static VirtualScene twinFacades(long seed, int photos) {
         Block box = Block.aligned(0, 0, 3, 1.5, 4.5, Hash.of(seed, 4, 4)).withTwinFacades();
         return new Walk(seed, SHAKE_DEG, SHAKE_LENGTH)
                 .around(photos, 360.0 / photos, 7.5, 2, 0)
@@ -96,12 +96,12 @@ public final class Scenes {
     }
 
     /** Photos along a curve through a walled room with blocks in it, looking ever further to the right. */
-    public static Scene room(long seed, int photos) {
+    public static VirtualScene room(long seed, int photos) {
         return walkInRoom(seed, photos).through(room(seed));
     }
 
     /** The walk in the room, while a large box slides and turns across the view. */
-    public static Scene movingBox(long seed, int photos) {
+    public static VirtualScene movingBox(long seed, int photos) {
         World room = room(seed);
         long hash = Hash.of(seed, 5, 5);
         return walkInRoom(seed, photos).through(shot -> {
@@ -132,7 +132,7 @@ public final class Scenes {
     }
 
     /** Twelve photos from one point, turning full circle in steps of 30°. */
-    public static Scene tripod(long seed) {
+    public static VirtualScene tripod(long seed) {
         Walk walk = new Walk(seed, SHAKE_DEG, 0);
         for (int k = 0; k < 12; k++) {
             walk.shoot(new Point(0.3, -2, 0.2), 30 * k, k % 2 == 0 ? 2 : 8, 0);
@@ -141,7 +141,7 @@ public final class Scenes {
     }
 
     /** Eight photos that show nothing but the plane y = 0, moving sideways and nearer while turning from slant to slant. */
-    public static Scene flatWall(long seed) {
+    public static VirtualScene flatWall(long seed) {
         Walk walk = new Walk(seed, SHAKE_DEG, SHAKE_LENGTH);
         for (int k = 0; k < 8; k++) {
             Point centre = new Point(0.9 * k, 0.25 * k - 7, 0.7 * StrictMath.sin(1.3 * k));
@@ -155,7 +155,7 @@ public final class Scenes {
     }
 
     /** Ten photos along a street, each taken in the direction of travel. */
-    public static Scene forward(long seed) {
+    public static VirtualScene forward(long seed) {
         Walk walk = new Walk(seed, SHAKE_DEG, SHAKE_LENGTH);
         for (int k = 0; k < 10; k++) {
             walk.shoot(new Point(0, -1.8, 0.8 * k - 14), 0, 3, 0);
@@ -164,7 +164,7 @@ public final class Scenes {
     }
 
     /** Frames from a car: the centres lie exactly on a line, which the camera looks along but for a slight sway. */
-    public static Scene drive(long seed, int photos) {
+    public static VirtualScene drive(long seed, int photos) {
         double half = 0.4 * photos;
         Walk walk = new Walk(seed, 0.3, 0);
         for (int k = 0; k < photos; k++) {
@@ -177,7 +177,7 @@ public final class Scenes {
      * Photos from a circle, looking outward. The circle grows with their number, so each overlaps about five neighbours
      * on either side, and the last ones overlap the first.
      */
-    public static Scene closedPath(long seed, int photos) {
+    public static VirtualScene closedPath(long seed, int photos) {
         if (photos < 12 || photos > 10_000) {
             throw new IllegalArgumentException("a closed path has from 12 to 10000 photos, not " + photos);
         }

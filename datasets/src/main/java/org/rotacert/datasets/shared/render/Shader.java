@@ -13,7 +13,7 @@ final class Shader {
     private final World world;
     private final Terrazzo terrazzo;
     private final double blurPx;
-    private final Ray toSun = new Ray();
+    private final TracedRay toSun = new TracedRay();
 
     Shader(World world, Look look) {
         terrazzo = new Terrazzo(look.contrast());
@@ -27,7 +27,7 @@ final class Shader {
      * @param pixelRad the angle that a pixel covers
      * @return a number that differs between faces, and between sun and shadow
      */
-    int shade(Ray ray, double pixelRad, Colour out) {
+    int shade(TracedRay ray, double pixelRad, Colour out) {
         world.trace(ray);
         if (ray.distance == Double.POSITIVE_INFINITY) {
             out.set(HORIZON);

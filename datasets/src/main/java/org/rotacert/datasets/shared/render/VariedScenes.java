@@ -11,10 +11,10 @@ public final class VariedScenes {
     private VariedScenes() {}
 
     /** From 10 to 18 photos of 480 to 640 pixels across. Any 30 numbers in a row pair each path with each kind of lens. */
-    public static Scene number(int n) {
+    public static VirtualScene number(int n) {
         long seed = Hash.of(n, 3, 3);
         Random random = new Random(seed);
-        Scene path = switch (Math.floorMod(n, PATHS)) {
+        VirtualScene path = switch (Math.floorMod(n, PATHS)) {
             case 0 -> Scenes.orbit(seed);
             case 1 -> Scenes.drive(seed, 10 + random.nextInt(5));
             case 2 -> Scenes.room(seed, 10 + random.nextInt(5));

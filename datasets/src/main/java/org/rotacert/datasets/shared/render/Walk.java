@@ -59,15 +59,15 @@ final class Walk {
 
     void makeLastPortrait() {
         int last = shots.size() - 1;
-        shots.set(last, Scene.withCamera(shots.get(last), Scene.portrait(Scenes.camera(Scenes.WIDTH))));
+        shots.set(last, VirtualScene.withCamera(shots.get(last), VirtualScene.portrait(Scenes.camera(Scenes.WIDTH))));
     }
 
-    Scene through(World world) {
+    VirtualScene through(World world) {
         return through(shot -> world);
     }
 
-    Scene through(IntFunction<World> worldAt) {
-        return new Scene(worldAt, shots, Look.PLAIN);
+    VirtualScene through(IntFunction<World> worldAt) {
+        return new VirtualScene(worldAt, shots, Look.PLAIN);
     }
 
     private double shake(double deviation) {

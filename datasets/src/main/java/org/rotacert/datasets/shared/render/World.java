@@ -101,7 +101,7 @@ final class World {
     }
 
     /** Ends a ray at the first block in its way. It finds none of the grid's if it starts outside the grid. */
-    void trace(Ray ray) {
+    void trace(TracedRay ray) {
         for (Block block : loose) {
             block.intersect(ray);
         }

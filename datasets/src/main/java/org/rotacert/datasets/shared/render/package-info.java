@@ -1,5 +1,5 @@
 /**
- * Ray-cast photos with exactly known cameras, for the demo, tests and benchmarks. Start from {@link
+ * TracedRay-cast photos with exactly known cameras, for the demo, tests and benchmarks. Start from {@link
  * org.rotacert.datasets.shared.render.Scenes}.
  *
  * <p>Not part of the API: it may change in any release.

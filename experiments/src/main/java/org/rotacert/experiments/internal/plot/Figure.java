@@ -43,7 +43,7 @@ public record Figure(String title, String note, List<List<Panel>> rows) {
             for (int column = 0; column < row.size(); column++) {
                 Panel panel = row.get(column);
                 Scale x = scale(panel, Panel::x, Point::x), y = scale(panel, Panel::y, Point::y);
-                Frame.inCell(new Point(column * cellWidth, top), cellWidth, CELL_HEIGHT, x, y)
+                PlotArea.inCell(new Point(column * cellWidth, top), cellWidth, CELL_HEIGHT, x, y)
                         .draw(panel, canvas);
             }
             top += CELL_HEIGHT;

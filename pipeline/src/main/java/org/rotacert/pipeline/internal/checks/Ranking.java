@@ -51,14 +51,14 @@ public record Ranking(MatchGraph pairs, Hypothesis best, Optional<Hypothesis> ri
         if (robust.tears() > 0) {
             hypotheses.add(grown(
                     pairs,
-                    SpanningTree.preferring(
+                    SeedLinks.preferring(
                             pairs, link -> pairs.links().get(link).pair().isStep()),
                     positioning));
         }
         BitSet leading = Collections.min(hypotheses, Comparator.comparingInt(Hypothesis::tears))
                 .explained();
         if (!leading.equals(all)) {
-            SpanningTree tree = SpanningTree.preferring(pairs, link -> !leading.get(link));
+            SeedLinks tree = SeedLinks.preferring(pairs, link -> !leading.get(link));
             if (closesLoops(pairs, tree.agreeing(), leading)) {
                 hypotheses.add(grown(pairs, tree, positioning));
             }
@@ -119,7 +119,7 @@ public record Ranking(MatchGraph pairs, Hypothesis best, Optional<Hypothesis> ri
 
     /** The hypothesis of all links that agree with the scene of a tree. A look-alike may shift photos without turning them. */
     private static Hypothesis grown(
-            MatchGraph pairs, SpanningTree tree, Function<PhotoGroup, Optional<RoughScene>> positioning) {
+            MatchGraph pairs, SeedLinks tree, Function<PhotoGroup, Optional<RoughScene>> positioning) {
         BitSet trusted = new Hypothesis(pairs, tree.links(), positioning).explained();
         trusted.or(tree.links());
         return new Hypothesis(pairs, trusted, positioning);

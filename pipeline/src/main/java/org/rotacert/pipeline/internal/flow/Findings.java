@@ -13,7 +13,7 @@ import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 
 /** What the checks on the pairs have found, in words. */
 record Findings(List<String> warnings, List<Doubt> doubts) implements Serializable {
@@ -106,7 +106,7 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
         return 2 * differing > group.links().size();
     }
 
-    private static String names(PhotoPair pair, List<View> views) {
+    private static String names(PhotoPair pair, List<ReadablePhoto> views) {
         return views.get(pair.first()).name() + " and "
                 + views.get(pair.second()).name();
     }

@@ -15,9 +15,9 @@ import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.internal.stages.TrackStage;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.reconstruction.shared.scene.Scene;
 
 /**
@@ -47,7 +47,7 @@ record MatchedPairs(
 
     /** The same with more matches in some pairs, from more keypoints in their photos. */
     MatchedPairs lookingCloser(SortedSet<PhotoPair> weak, StepRunner steps) {
-        List<View> views = SecondLook.marking(runner.views(), weak);
+        List<ReadablePhoto> views = SecondLook.marking(runner.views(), weak);
         List<Integer> found = steps.map(
                 Step.MATCHING,
                 views,

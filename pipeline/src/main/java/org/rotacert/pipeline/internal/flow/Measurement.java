@@ -23,7 +23,7 @@ import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.rig.RigEdges;
 import org.rotacert.pipeline.internal.stages.MatchGraph;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.reconstruction.AdjustedRig;
 import org.rotacert.reconstruction.Reconstruction;
 import org.rotacert.reconstruction.shared.scene.Readout;
@@ -100,7 +100,7 @@ record Measurement(
      */
     PhotoGraph toPhotoGraph(
             List<String> order,
-            List<View> views,
+            List<ReadablePhoto> views,
             Map<String, String> unreadable,
             Map<String, String> excuses,
             Map<String, Double> sharpness,
@@ -157,7 +157,7 @@ record Measurement(
                 sharpness);
     }
 
-    private Map<String, PhotoCamera> camerasByName(List<View> views) {
+    private Map<String, PhotoCamera> camerasByName(List<ReadablePhoto> views) {
         Map<String, PhotoCamera> known = new HashMap<>();
         IntStream.range(0, views.size())
                 .forEach(photo -> known.put(views.get(photo).name(), cameras.get(photo)));
@@ -176,7 +176,7 @@ record Measurement(
         return known;
     }
 
-    private List<String> warnings(List<View> views, Set<String> skipped) {
+    private List<String> warnings(List<ReadablePhoto> views, Set<String> skipped) {
         List<String> warnings = new ArrayList<>(findings.warnings());
         for (PhotoCamera.Source kept : List.of(PhotoCamera.Source.EXIF, PhotoCamera.Source.GUESSED)) {
             List<String> names = IntStream.range(0, views.size())

@@ -25,8 +25,8 @@ import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.internal.world.Survey;
 import org.rotacert.pipeline.shared.sequence.Clip;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.StepRunner;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.reconstruction.ReconstructionConfig;
 import org.rotacert.reconstruction.shared.adjust.Fit;
 import org.rotacert.reconstruction.shared.scene.Rigging;
@@ -40,13 +40,14 @@ import org.rotacert.twoview.shared.Lens;
  *     → hypotheses, each with rotations and a rough scene → the best one's scene → edges
  * </pre>
  *
- * <p>The scene feeds back once: it guides the second look, and gives the final edges their lenses and their inliers. Nothing here is proved.
+ * <p>The scene feeds back once: it guides the second look, and gives the final edges their lenses, their inliers and a
+ * prior on their baselines. {@link org.rotacert.pipeline.PairEdge} makes each edge. Nothing here is proved.
  *
  * @param hasPixels whether there are photos to align patches in and to take colours from, and not only keypoints
  */
 record PairFlow(
         StepRunner steps,
-        List<View> views,
+        List<ReadablePhoto> views,
         List<Integer> keypointCounts,
         List<CameraHint> hints,
         List<Clip> clips,
@@ -59,28 +60,50 @@ record PairFlow(
      * @param extension may add to the links that RANSAC has found among them
      */
     Measurement measure(List<PhotoPair> candidates, BiFunction<PairRunner, List<Link>, List<Link>> extension) {
-        MatchedPairs matches = MatchedPairs.of(
+        MatchedPairs matches = match(candidates);
+        Calibration lenses = chooseLensModels(matches);
+        Verified found = verify(matches, lenses, extension);
+        Verified all = lookAgainWhereWeak(found, lenses, candidates);
+        FirstRotations rotations = FirstRotations.of(this, all.matches(), all.links(), lenses);
+        return reconstructAndMeasure(rotations, all.matches());
+    }
+
+    /** The matches, and the pairs that RANSAC has found a pose for. */
+    private record Verified(MatchedPairs matches, List<Link> links) {}
+
+    private MatchedPairs match(List<PhotoPair> candidates) {
+        return MatchedPairs.of(
                 new PairRunner(steps, views, Calibration.of(hints).intrinsics(), config.pose()),
                 keypointCounts,
                 candidates);
+    }
+
+    private Calibration chooseLensModels(MatchedPairs matches) {
         Calibration lenses = new LensTrials(matches.runner(), matches.tracks(steps), matches.counts(), adjusting())
                 .run(steps, chosenLenses());
-        lenses = config.cameras() == CameraSharing.PER_PHOTO ? lenses.apart() : lenses;
-        List<Link> links = extension.apply(
-                matches.verifier(lenses), matches.verifier(lenses).verify(matches.pairs()));
+        return config.cameras() == CameraSharing.PER_PHOTO ? lenses.apart() : lenses;
+    }
 
-        SortedSet<PhotoPair> weak = weakPairs(matches, links, candidates);
-        if (!weak.isEmpty()) {
-            boolean hadStillPixels = !matches.runner().stillPixels().isEmpty();
-            matches = matches.lookingCloser(weak, steps);
-            // A backdrop that only the second look has shown up voids the links that rested on it.
-            links = hadStillPixels || matches.runner().stillPixels().isEmpty()
-                    ? Link.updated(links, matches.verifier(lenses).verify(List.copyOf(weak)))
-                    : matches.verifier(lenses).verify(matches.pairs());
-            links = matches.verifier(lenses).withReliefsChecked(links, weak);
+    private static Verified verify(
+            MatchedPairs matches, Calibration lenses, BiFunction<PairRunner, List<Link>, List<Link>> extension) {
+        PairRunner verifier = matches.verifier(lenses);
+        return new Verified(matches, extension.apply(verifier, verifier.verify(matches.pairs())));
+    }
+
+    private Verified lookAgainWhereWeak(Verified first, Calibration lenses, List<PhotoPair> candidates) {
+        SortedSet<PhotoPair> weak = weakPairs(first.matches(), first.links(), candidates);
+        if (weak.isEmpty()) {
+            return first;
         }
-
-        return measureGroups(FirstRotations.of(this, matches, links, lenses), matches);
+        MatchedPairs closer = first.matches().lookingCloser(weak, steps);
+        PairRunner verifier = closer.verifier(lenses);
+        // A backdrop that only the second look has shown up voids the links that rested on it.
+        boolean isVoid = first.matches().runner().stillPixels().isEmpty()
+                && !closer.runner().stillPixels().isEmpty();
+        List<Link> links = isVoid
+                ? verifier.verify(closer.pairs())
+                : Link.updated(first.links(), verifier.verify(List.copyOf(weak)));
+        return new Verified(closer, verifier.withReliefsChecked(links, weak));
     }
 
     /** Measures the links roughly under some lenses, ranks each group's hypotheses, and joins the groups that rigs hold together. */
@@ -111,7 +134,7 @@ record PairFlow(
     }
 
     /** The largest group comes first, since it tells the others most about the lenses. Only it can raise a doubt. */
-    private Measurement measureGroups(FirstRotations first, MatchedPairs all) {
+    private Measurement reconstructAndMeasure(FirstRotations first, MatchedPairs all) {
         RiggedGroups rigged = first.rigged();
         List<Ranking> rankings = first.rankings();
         Calibration firstLenses = rigged.lenses();
@@ -190,7 +213,7 @@ record PairFlow(
     }
 
     private Footage footage(MatchedPairs matches) {
-        return Footage.of(clips, views.stream().map(View::name).toList(), matches.keypointCounts());
+        return Footage.of(clips, views.stream().map(ReadablePhoto::name).toList(), matches.keypointCounts());
     }
 
     private List<CameraHint> chosenLenses() {

@@ -15,9 +15,9 @@ import org.rotacert.pipeline.internal.stages.PairRunner;
 import org.rotacert.pipeline.internal.stages.PhotoOrder;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
 import org.rotacert.pipeline.internal.world.Survey;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.reconstruction.Rig;
 
 /** The pairs that a {@link PairChoice} asks for, and further ones where those of retrieval fall short. */
@@ -38,7 +38,7 @@ final class PairPlan {
         this.photoCount = photoCount;
     }
 
-    static PairPlan of(PairChoice choice, List<View> views, Survey survey, StepRunner steps) {
+    static PairPlan of(PairChoice choice, List<ReadablePhoto> views, Survey survey, StepRunner steps) {
         PairPlan plan = new PairPlan(views.size());
         if (choice instanceof PairChoice.Listed listed) {
             plan.addListed(listed, views);
@@ -48,7 +48,8 @@ final class PairPlan {
             plan.addSimilar(similar.neighbours(), views, steps);
         } else if (choice instanceof PairChoice.Auto && views.size() > SMALL_COLLECTION) {
             plan.addSimilar(AUTO_NEIGHBOURS, views, steps);
-            plan.tried.addAll(NearbyPairs.of(views.stream().map(View::name).toList(), survey, AUTO_NEIGHBOURS));
+            plan.tried.addAll(
+                    NearbyPairs.of(views.stream().map(ReadablePhoto::name).toList(), survey, AUTO_NEIGHBOURS));
         } else {
             plan.addFollowing(views.size());
         }
@@ -56,7 +57,7 @@ final class PairPlan {
     }
 
     /** Adds the pairs within each moment of some rigs, which measure their baselines. */
-    void addMoments(List<Rig> rigs, List<View> views) {
+    void addMoments(List<Rig> rigs, List<ReadablePhoto> views) {
         List<PairChoice.Names> pairs = new ArrayList<>();
         rigs.forEach(rig -> rig.moments()
                 .forEach(photos ->
@@ -119,7 +120,7 @@ final class PairPlan {
         }
     }
 
-    private void addSimilar(int count, List<View> views, StepRunner steps) {
+    private void addSimilar(int count, List<ReadablePhoto> views, StepRunner steps) {
         neighbours = count;
         addFollowing(NEXT_IN_LIST);
         retrieval = steps.asOneStep(Step.RETRIEVAL, () -> {
@@ -129,7 +130,7 @@ final class PairPlan {
         });
     }
 
-    private void addListed(PairChoice.Listed listed, List<View> views) {
+    private void addListed(PairChoice.Listed listed, List<ReadablePhoto> views) {
         Map<String, Integer> indexOfName = new HashMap<>();
         IntStream.range(0, photoCount)
                 .forEach(photo -> indexOfName.put(views.get(photo).name(), photo));

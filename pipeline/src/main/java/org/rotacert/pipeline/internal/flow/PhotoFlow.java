@@ -26,10 +26,10 @@ import org.rotacert.pipeline.shared.sequence.FolderClips;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.CacheLedger;
 import org.rotacert.pipeline.shared.work.Fingerprint;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
 import org.rotacert.pipeline.shared.work.Thumbnails;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.pipeline.shared.work.Workers;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.twoview.shared.Lens;
@@ -39,7 +39,7 @@ public final class PhotoFlow {
     private final PipelineConfig config;
     private final Survey survey;
     private final StepRunner steps;
-    private final List<View> views = new ArrayList<>();
+    private final List<ReadablePhoto> views = new ArrayList<>();
     private final List<Integer> keypointCounts = new ArrayList<>();
     private final List<CameraHint> hints = new ArrayList<>();
     private final List<Clip> clips = new ArrayList<>();
@@ -137,7 +137,7 @@ public final class PhotoFlow {
         List<CameraHint> given = List.copyOf(photos.values());
         for (int i = 0; i < outcomes.size(); i++) {
             FeatureStage.Outcome outcome = outcomes.get(i);
-            View view = outcome.view();
+            ReadablePhoto view = outcome.view();
             if (view == null) {
                 unreadable.put(requests.get(i).name(), outcome.failure());
                 continue;
@@ -182,7 +182,7 @@ public final class PhotoFlow {
                         clips,
                         config,
                         survey,
-                        views.stream().anyMatch(View::hasPixels))
+                        views.stream().anyMatch(ReadablePhoto::hasPixels))
                 .measure(plan.pairs(), plan::extend);
     }
 

@@ -15,9 +15,9 @@ import org.rotacert.features.Vocabulary;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
 import org.rotacert.pipeline.internal.stages.PhotoOrder;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.pipeline.shared.work.Workers;
 import org.rotacert.pipeline.shared.work.Workspace;
 
@@ -58,9 +58,9 @@ final class Retrieval {
         photoCount = signatures.size();
     }
 
-    static Retrieval of(List<View> views, StepRunner steps) {
+    static Retrieval of(List<ReadablePhoto> views, StepRunner steps) {
         int count = Math.min(TRAINING_PHOTOS, views.size()), each = Vocabulary.TRAINING_FEATURES / Math.max(1, count);
-        List<View> training = IntStream.range(0, count)
+        List<ReadablePhoto> training = IntStream.range(0, count)
                 .mapToObj(i -> views.get(i * views.size() / count))
                 .toList();
         Vocabulary vocabulary = Vocabulary.learn(steps.map(

@@ -19,7 +19,7 @@ import org.rotacert.averaging.shared.DisjointSets;
 import org.rotacert.pipeline.internal.stages.Link;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.pipeline.internal.stages.PhotoPair;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Viewpoint;
 import org.rotacert.reconstruction.shared.scene.Frame;
 import org.rotacert.reconstruction.shared.scene.Scene;
@@ -99,7 +99,7 @@ final class SecondLook {
     }
 
     /** The photos, each with the partners that it has among some pairs. */
-    static List<View> marking(List<View> views, SortedSet<PhotoPair> pairs) {
+    static List<ReadablePhoto> marking(List<ReadablePhoto> views, SortedSet<PhotoPair> pairs) {
         return IntStream.range(0, views.size())
                 .mapToObj(photo -> views.get(photo)
                         .withCloser(pairs.stream()
@@ -110,10 +110,10 @@ final class SecondLook {
     }
 
     /** The photos, with the viewpoints that a scene gives those of them that are looked at more closely. */
-    static List<View> guided(List<View> views, PhotoGroup group, Scene scene) {
-        List<View> guided = new ArrayList<>(views);
+    static List<ReadablePhoto> guided(List<ReadablePhoto> views, PhotoGroup group, Scene scene) {
+        List<ReadablePhoto> guided = new ArrayList<>(views);
         for (int frame = 0; frame < group.photos().size(); frame++) {
-            View view = views.get(group.photos().get(frame));
+            ReadablePhoto view = views.get(group.photos().get(frame));
             Frame pose = scene.frames().get(frame);
             if (!view.closerWith().isEmpty()) {
                 guided.set(

@@ -30,7 +30,7 @@ import org.rotacert.pipeline.model.Located.Quality;
 import org.rotacert.pipeline.model.StoredModel;
 import org.rotacert.pipeline.model.StoredModel.Image;
 import org.rotacert.pipeline.shared.work.LocalWorkers;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.reconstruction.Observation;
 import org.rotacert.reconstruction.ScenePoint;
@@ -98,7 +98,7 @@ public final class LocateFlow {
         List<NewPhoto> readable = new ArrayList<>();
         List<Outcome> outcomes = map(Stage.FEATURES, requests, FeatureStage::prepare);
         for (int k = 0; k < outcomes.size(); k++) {
-            View view = outcomes.get(k).view();
+            ReadablePhoto view = outcomes.get(k).view();
             String name = requests.get(k).name();
             if (view == null) {
                 skipped.put(name, outcomes.get(k).failure());
@@ -135,7 +135,7 @@ public final class LocateFlow {
                 .toList();
         List<Outcome> outcomes = map(Stage.FEATURES, requests, FeatureStage::prepare);
         for (int k = 0; k < images.size(); k++) {
-            View view = outcomes.get(k).view();
+            ReadablePhoto view = outcomes.get(k).view();
             if (view == null) {
                 throw new UncheckedIOException(new IOException("the model's photo "
                         + requests.get(k).name() + ": " + outcomes.get(k).failure() + "; restore it."));

@@ -14,7 +14,7 @@ import org.rotacert.averaging.Rotation;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
 import org.rotacert.pipeline.internal.stages.PixelTransfer;
 import org.rotacert.pipeline.model.StoredModel.Image;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.reconstruction.CameraPrior;
 import org.rotacert.reconstruction.Position;
@@ -28,12 +28,12 @@ import org.rotacert.twoview.RelativePose;
 import org.rotacert.twoview.shared.Lens;
 
 /** A photo that is to be posed in a model, and the work on it. That runs on one thread. */
-record NewPhoto(View view, CameraHint hint, ModelIndex index, PoseConfig config) {
+record NewPhoto(ReadablePhoto view, CameraHint hint, ModelIndex index, PoseConfig config) {
     /** A point fits within this share of the photo's longer side. False ones agree so well only by rare chance. */
     private static final double MAX_ERROR = 0.002;
 
     /** One of the model's images, whose features are at hand. */
-    record Known(int image, View view, CameraHint hint) {}
+    record Known(int image, ReadablePhoto view, CameraHint hint) {}
 
     /** A known photo that overlaps this one. */
     record Overlap(Known known, PixelTransfer transfer) {}

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import org.rotacert.features.shared.PatchWarp;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.Fingerprint;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.WorkingImage;
 import org.rotacert.pipeline.shared.work.Workspace;
 
@@ -15,7 +15,7 @@ final class AlignmentStage {
     private AlignmentStage() {}
 
     /** Those of the matches, given by their positions among the raw ones, that could be aligned. */
-    static AlignedMatches of(Workspace workspace, View first, View second, BitSet chosen) {
+    static AlignedMatches of(Workspace workspace, ReadablePhoto first, ReadablePhoto second, BitSet chosen) {
         if (!first.hasPixels() || !second.hasPixels()) {
             return new AlignedMatches(ByteBuffer.allocate(0));
         }
@@ -32,7 +32,8 @@ final class AlignmentStage {
                 workspace.cache().findOrCompute(key, () -> align(workspace, first, second, raw, chosen)));
     }
 
-    private static byte[] align(Workspace workspace, View firstView, View secondView, RawMatches raw, BitSet chosen) {
+    private static byte[] align(
+            Workspace workspace, ReadablePhoto firstView, ReadablePhoto secondView, RawMatches raw, BitSet chosen) {
         WorkingImage first = workspace.image(firstView), second = workspace.image(secondView);
         ByteBuffer entry = ByteBuffer.allocate(chosen.cardinality() * AlignedMatches.MATCH_BYTES);
         var follower = first.followerInto(second);

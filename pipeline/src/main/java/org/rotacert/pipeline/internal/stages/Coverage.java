@@ -3,13 +3,13 @@ package org.rotacert.pipeline.internal.stages;
 import java.io.Serializable;
 import java.util.BitSet;
 import org.rotacert.features.Keypoint;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 
 /** The cells of a grid over each of a pair's photos that hold some of its matches. The sets are never changed. */
 public record Coverage(BitSet first, BitSet second) implements Serializable {
     private static final int GRID = 16;
 
-    static Coverage of(RawMatches raw, int[] positions, View first, View second) {
+    static Coverage of(RawMatches raw, int[] positions, ReadablePhoto first, ReadablePhoto second) {
         return new Coverage(cells(raw, positions, 0, first), cells(raw, positions, 1, second));
     }
 
@@ -30,7 +30,7 @@ public record Coverage(BitSet first, BitSet second) implements Serializable {
         return new Coverage(one, two);
     }
 
-    private static BitSet cells(RawMatches raw, int[] positions, int side, View view) {
+    private static BitSet cells(RawMatches raw, int[] positions, int side, ReadablePhoto view) {
         BitSet cells = new BitSet();
         for (int position : positions) {
             Keypoint keypoint = raw.keypoint(position, side);

@@ -17,9 +17,9 @@ import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.Outline;
 import org.rotacert.pipeline.shared.work.Pixels;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Sharpness;
 import org.rotacert.pipeline.shared.work.Thumbnails;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.pipeline.shared.work.WorkingImage;
 import org.rotacert.pipeline.shared.work.Workspace;
 
@@ -36,17 +36,17 @@ public final class FeatureStage {
     }
 
     /** The photo as a view with so many features and its {@link Sharpness}, or else why it cannot be read. */
-    public record Outcome(@Nullable View view, int featureCount, double sharpness, String failure)
+    public record Outcome(@Nullable ReadablePhoto view, int featureCount, double sharpness, String failure)
             implements Serializable {}
 
     /** What a photo's pixels show, besides its features. */
-    private record Seen(View view, double sharpness) {}
+    private record Seen(ReadablePhoto view, double sharpness) {}
 
     /** Sees to it that a photo's thumbnail is in the cache, and its features too unless they are given. */
     public static Outcome prepare(Workspace workspace, Request photo) {
         try {
             Seen seen = fillCache(workspace, photo);
-            View view = seen.view();
+            ReadablePhoto view = seen.view();
             int count = workspace.source() instanceof FeatureSource.Given given
                     ? new GivenStage(workspace, given).keypointCount(view)
                     : of(workspace, view).size();
@@ -59,22 +59,22 @@ public final class FeatureStage {
     }
 
     /** The features that the detector finds in a prepared photo, in its stored pixels. */
-    public static Features of(Workspace workspace, View view) {
+    public static Features of(Workspace workspace, ReadablePhoto view) {
         return detections(workspace, view).features();
     }
 
-    static Detections detections(Workspace workspace, View view) {
+    static Detections detections(Workspace workspace, ReadablePhoto view) {
         return workspace.features(view, () -> FeatureEntry.decode(entry(workspace, view)));
     }
 
     /** The colour at each of a prepared photo's keypoints, as 0xRRGGBB. */
-    public static int[] colours(Workspace workspace, View view) {
+    public static int[] colours(Workspace workspace, ReadablePhoto view) {
         return workspace.source() instanceof FeatureSource.Given given
                 ? new GivenStage(workspace, given).colours(view)
                 : FeatureEntry.colours(entry(workspace, view));
     }
 
-    private static ByteBuffer entry(Workspace workspace, View view) {
+    private static ByteBuffer entry(Workspace workspace, ReadablePhoto view) {
         return workspace.cache().findOrCompute(key(workspace, view), () -> {
             try {
                 return extract(workspace, view, workspace.pixels(view.name()), workspace.decodeAgain(view));
@@ -88,7 +88,8 @@ public final class FeatureStage {
     private static Seen fillCache(Workspace workspace, Request request) throws IOException {
         Cache cache = workspace.cache();
         Pixels pixels = workspace.pixels(request.name());
-        View plain = new View(request.name(), request.width(), request.height(), pixels.fingerprint());
+        ReadablePhoto plain =
+                new ReadablePhoto(request.name(), request.width(), request.height(), pixels.fingerprint());
         if (!plain.hasPixels()) {
             return new Seen(plain, Double.NaN);
         }
@@ -109,7 +110,7 @@ public final class FeatureStage {
                     "it holds the two unstitched fisheye circles of a 360° camera; stitch it first, or cut it in two and give the halves as a rig");
         }
         Outline seen = Outline.of(photo.luminance());
-        View view = outlined(plain, seen, request.allRound());
+        ReadablePhoto view = outlined(plain, seen, request.allRound());
         double sharpness = Sharpness.of(photo.luminance());
         byte[] shape = seen.encode();
         cache.put(
@@ -125,25 +126,25 @@ public final class FeatureStage {
         return new Seen(view, sharpness);
     }
 
-    private static boolean lacksFeatures(Workspace workspace, View view) {
+    private static boolean lacksFeatures(Workspace workspace, ReadablePhoto view) {
         return !(workspace.source() instanceof FeatureSource.Given)
                 && workspace.cache().find(key(workspace, view)).isEmpty();
     }
 
     /** What is known of the lens overrules what the pixels suggest. */
-    private static View outlined(View plain, Outline seen, @Nullable Boolean known) {
+    private static ReadablePhoto outlined(ReadablePhoto plain, Outline seen, @Nullable Boolean known) {
         boolean allRound =
                 known == null ? seen.allRound() : known && Seam.hasShapeOfSphere(plain.width(), plain.height());
         Outline outline = new Outline(allRound, allRound ? null : seen.circle());
-        return new View(plain.name(), plain.width(), plain.height(), plain.fingerprint(), outline);
+        return new ReadablePhoto(plain.name(), plain.width(), plain.height(), plain.fingerprint(), outline);
     }
 
-    private static Cache.Key key(Workspace workspace, View view) {
+    private static Cache.Key key(Workspace workspace, ReadablePhoto view) {
         return new Cache.Key(
                 "features", view.content() + " " + workspace.detector(view).settings());
     }
 
-    private static byte[] extract(Workspace workspace, View view, Pixels pixels, DecodedPhoto photo)
+    private static byte[] extract(Workspace workspace, ReadablePhoto view, Pixels pixels, DecodedPhoto photo)
             throws IOException {
         WorkingImage image = workspace.keep(view, photo.luminance());
         Detections found = workspace

@@ -10,16 +10,16 @@ import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
 import org.rotacert.features.photo.ColourPreview;
 import org.rotacert.pipeline.FeatureSource;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Workspace;
 
 /** Keypoints and matches that a caller or a database gives. They are read when needed, and never enter the cache. */
 record GivenStage(Workspace workspace, FeatureSource.Given source) {
-    int keypointCount(View view) {
+    int keypointCount(ReadablePhoto view) {
         return keypoints(view).capacity() / FeatureEntry.KEYPOINT_BYTES;
     }
 
-    int matchCount(View first, View second) {
+    int matchCount(ReadablePhoto first, ReadablePhoto second) {
         try {
             return source.matchCount(first.name(), second.name());
         } catch (IOException unreadable) {
@@ -27,7 +27,7 @@ record GivenStage(Workspace workspace, FeatureSource.Given source) {
         }
     }
 
-    RawMatches matches(View first, View second) {
+    RawMatches matches(ReadablePhoto first, ReadablePhoto second) {
         try {
             Matches matches = source.matches(first.name(), second.name());
             return RawMatches.of(
@@ -38,7 +38,7 @@ record GivenStage(Workspace workspace, FeatureSource.Given source) {
     }
 
     /** The colour at each keypoint, as 0xRRGGBB: a middle grey in a photo without pixels. */
-    int[] colours(View view) {
+    int[] colours(ReadablePhoto view) {
         ColourPreview photo =
                 view.hasPixels() ? workspace.decodeAgain(view).colours() : ColourPreview.of(1, 1, (x, y) -> 0x808080);
         ByteBuffer keypoints = keypoints(view);
@@ -49,7 +49,7 @@ record GivenStage(Workspace workspace, FeatureSource.Given source) {
     }
 
     /** A photo's packed keypoints, once it is sure that one side of some matches refers to no others. */
-    private byte[] keypoints(View view, Matches matches, IntUnaryOperator side) {
+    private byte[] keypoints(ReadablePhoto view, Matches matches, IntUnaryOperator side) {
         byte[] keypoints = keypoints(view).array();
         int count = keypoints.length / FeatureEntry.KEYPOINT_BYTES;
         for (int match = 0; match < matches.size(); match++) {
@@ -62,7 +62,7 @@ record GivenStage(Workspace workspace, FeatureSource.Given source) {
         return keypoints;
     }
 
-    private ByteBuffer keypoints(View view) {
+    private ByteBuffer keypoints(ReadablePhoto view) {
         return workspace.keypoints(view, () -> {
             try {
                 List<Keypoint> keypoints = source.keypoints(view.name());

@@ -5,7 +5,7 @@ import org.rotacert.features.Matches;
 import org.rotacert.features.shared.detection.Detections;
 import org.rotacert.features.shared.guided.EpipolarSearch;
 import org.rotacert.pipeline.shared.work.Cache;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Viewpoint;
 import org.rotacert.pipeline.shared.work.Workspace;
 
@@ -18,7 +18,12 @@ final class GuidedStage {
 
     /** The earlier matches keep their positions, so the pair's link stays valid. */
     static RawMatches of(
-            Workspace workspace, View first, Viewpoint from, View second, Viewpoint to, RawMatches earlier) {
+            Workspace workspace,
+            ReadablePhoto first,
+            Viewpoint from,
+            ReadablePhoto second,
+            Viewpoint to,
+            RawMatches earlier) {
         Cache.Key key = new Cache.Key(
                 "matches",
                 String.join(

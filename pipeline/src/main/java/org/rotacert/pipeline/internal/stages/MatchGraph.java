@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.rotacert.averaging.CandidateChoice;
 import org.rotacert.averaging.Edge;
 import org.rotacert.averaging.ViewGraph;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 
 /**
  * Measured pairs with their poses and inliers, and the view graph that they make. Each flat pair's pose is chosen by the
@@ -21,7 +21,7 @@ import org.rotacert.pipeline.shared.work.View;
  * @param undecided the pairs whose choice the loops did not settle
  */
 public record MatchGraph(ViewGraph graph, List<Link> links, List<PhotoPair> undecided) {
-    public static MatchGraph of(List<View> views, List<MeasuredPair> pairs) {
+    public static MatchGraph of(List<ReadablePhoto> views, List<MeasuredPair> pairs) {
         ViewGraph.Builder favourites = camerasOf(views);
         Map<Integer, Edge> alternatives = new HashMap<>();
         for (int index = 0; index < pairs.size(); index++) {
@@ -82,7 +82,7 @@ public record MatchGraph(ViewGraph graph, List<Link> links, List<PhotoPair> unde
     }
 
     /** A graph that has the photos' cameras and as yet no edges. */
-    public static ViewGraph.Builder camerasOf(List<View> views) {
+    public static ViewGraph.Builder camerasOf(List<ReadablePhoto> views) {
         ViewGraph.Builder builder = ViewGraph.builder();
         IntStream.range(0, views.size())
                 .forEach(photo -> builder.addCamera(photo, views.get(photo).name()));

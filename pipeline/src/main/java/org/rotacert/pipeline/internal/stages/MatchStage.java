@@ -5,7 +5,7 @@ import org.rotacert.features.shared.detection.Detections;
 import org.rotacert.features.shared.detection.Detector;
 import org.rotacert.pipeline.FeatureSource;
 import org.rotacert.pipeline.shared.work.Cache;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Viewpoint;
 import org.rotacert.pipeline.shared.work.Workspace;
 
@@ -13,7 +13,7 @@ import org.rotacert.pipeline.shared.work.Workspace;
 public final class MatchStage {
     private MatchStage() {}
 
-    static RawMatches of(Workspace workspace, View first, View second) {
+    static RawMatches of(Workspace workspace, ReadablePhoto first, ReadablePhoto second) {
         if (workspace.source() instanceof FeatureSource.Given given) {
             return new GivenStage(workspace, given).matches(first, second);
         }
@@ -25,7 +25,7 @@ public final class MatchStage {
         return from == null || to == null ? closer : GuidedStage.of(workspace, first, from, second, to, closer);
     }
 
-    private static RawMatches find(Workspace workspace, View first, View second) {
+    private static RawMatches find(Workspace workspace, ReadablePhoto first, ReadablePhoto second) {
         Detector detector = workspace.detector(first);
         Cache.Key key = new Cache.Key("matches", first.content() + " " + second.content() + " " + detector.settings());
         return new RawMatches(workspace.cache().findOrCompute(key, () -> {

@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.pipeline.internal.stages.PairStages.Neighbourhood;
 import org.rotacert.pipeline.internal.still.StillPixels;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.PoseConfig;
 import org.rotacert.twoview.shared.depth.DepthVotes;
@@ -30,7 +30,7 @@ public final class PairRunner {
     private final StepRunner steps;
     private final PairStages stages;
 
-    public PairRunner(StepRunner steps, List<View> views, List<Intrinsics> cameras, PoseConfig config) {
+    public PairRunner(StepRunner steps, List<ReadablePhoto> views, List<Intrinsics> cameras, PoseConfig config) {
         this(steps, new PairStages(views, cameras, config, StillPixels.NONE));
     }
 
@@ -40,7 +40,7 @@ public final class PairRunner {
     }
 
     /** A runner for the same photos at a closer look. */
-    public PairRunner withViews(List<View> views) {
+    public PairRunner withViews(List<ReadablePhoto> views) {
         return new PairRunner(steps, new PairStages(views, cameras(), stages.config(), stillPixels()));
     }
 
@@ -65,7 +65,7 @@ public final class PairRunner {
         return stages.still();
     }
 
-    public List<View> views() {
+    public List<ReadablePhoto> views() {
         return stages.views();
     }
 

@@ -10,7 +10,7 @@ import org.rotacert.pipeline.PairEdge;
 import org.rotacert.pipeline.internal.still.PairMatches;
 import org.rotacert.pipeline.internal.still.StillPixels;
 import org.rotacert.pipeline.shared.work.EvenSample;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.twoview.Correspondences;
 import org.rotacert.twoview.Intrinsics;
@@ -23,7 +23,7 @@ import org.rotacert.twoview.shared.depth.DepthVotes;
 import org.rotacert.twoview.shared.depth.Depths;
 
 /** The geometry of single pairs, for given intrinsics. Each method is a task for the workers. */
-record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config, StillPixels still)
+record PairStages(List<ReadablePhoto> views, List<Intrinsics> cameras, PoseConfig config, StillPixels still)
         implements Serializable {
     /** So many matches give a rotation that is good enough to start a reconstruction. */
     private static final int ROUGH_MATCHES = 100;
@@ -75,7 +75,7 @@ record PairStages(List<View> views, List<Intrinsics> cameras, PoseConfig config,
     List<Link> verifyLeftovers(Workspace workspace, Link link) {
         PhotoPair pair = link.pair();
         RawMatches raw = raw(workspace, pair);
-        View second = views.get(pair.second());
+        ReadablePhoto second = views.get(pair.second());
         double[] errorsRad = EpipolarErrors.ofPose(
                 unaligned(raw, IntStream.range(0, raw.size()).toArray(), pair),
                 cameras.get(pair.first()),

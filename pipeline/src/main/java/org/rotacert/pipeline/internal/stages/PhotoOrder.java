@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rotacert.pipeline.shared.work.HeapPlan;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.WorkingImage;
 
 /** The photos in breadth-first order along their pairs, which keeps overlapping photos close whatever their names. */
@@ -50,7 +50,7 @@ public final class PhotoOrder {
     }
 
     /** Takes as many photos as stay decoded at once, and all their links before those of any others. */
-    static List<Link> sparingDecodes(List<View> views, List<Link> links) {
+    static List<Link> sparingDecodes(List<ReadablePhoto> views, List<Link> links) {
         long largest = views.stream().mapToLong(WorkingImage::bytesOf).max().orElse(0);
         long block = Math.max(1, HeapPlan.current().imageBytes() / Math.max(1, largest) / 2);
         PhotoOrder order = along(views.size(), links);

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.shared.PatchWarp;
 import org.rotacert.pipeline.internal.still.StillPixels;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.WorkingImage;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.twoview.ImagePoint;
@@ -22,11 +22,11 @@ public final class PixelTransfer {
     /** In a keypoint's scales, how far its own scale and angle predict the other photo well enough to start an alignment. */
     private static final double REACH = 6;
 
-    private final View from, to;
+    private final ReadablePhoto from, to;
     private final Workspace workspace;
     private final Link link;
 
-    private PixelTransfer(Workspace workspace, View from, View to, Link link) {
+    private PixelTransfer(Workspace workspace, ReadablePhoto from, ReadablePhoto to, Link link) {
         this.workspace = workspace;
         this.from = from;
         this.to = to;
@@ -35,7 +35,12 @@ public final class PixelTransfer {
 
     /** Matches and verifies two prepared photos; empty if they do not overlap. */
     public static Optional<PixelTransfer> between(
-            Workspace workspace, View from, Intrinsics fromCamera, View to, Intrinsics toCamera, PoseConfig config) {
+            Workspace workspace,
+            ReadablePhoto from,
+            Intrinsics fromCamera,
+            ReadablePhoto to,
+            Intrinsics toCamera,
+            PoseConfig config) {
         return new PairStages(List.of(from, to), List.of(fromCamera, toCamera), config, StillPixels.NONE)
                 .verify(workspace, new PhotoPair(0, 1)).stream()
                         .findFirst()

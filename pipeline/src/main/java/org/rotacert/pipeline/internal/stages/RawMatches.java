@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.rotacert.features.Keypoint;
 import org.rotacert.features.Matches;
 import org.rotacert.features.shared.SphereChart;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.twoview.Correspondences;
 import org.rotacert.twoview.ImagePoint;
 
@@ -91,14 +91,14 @@ public final class RawMatches {
     }
 
     /** The matches at the given positions, with the precision that their keypoints' scales suggest. */
-    Correspondences correspondences(int[] positions, View first, View second) {
+    Correspondences correspondences(int[] positions, ReadablePhoto first, ReadablePhoto second) {
         return Correspondences.of(
                 positions.length,
                 i -> point(keypoint(positions[i], 0), first),
                 i -> point(keypoint(positions[i], 1), second));
     }
 
-    static ImagePoint point(Keypoint keypoint, View view) {
+    static ImagePoint point(Keypoint keypoint, ReadablePhoto view) {
         double own = SIGMA_PER_SCALE * keypoint.scalePx(),
                 floor = SIGMA_PER_SIDE * Math.max(view.width(), view.height());
         double variance = own * own + floor * floor;

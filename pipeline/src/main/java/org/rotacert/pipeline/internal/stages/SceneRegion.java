@@ -3,14 +3,16 @@ package org.rotacert.pipeline.internal.stages;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.features.FeatureExtractor;
 import org.rotacert.features.photo.Mask;
-import org.rotacert.features.shared.Chart;
 import org.rotacert.features.shared.ImageCircle;
 import org.rotacert.features.shared.PatchWarp;
+import org.rotacert.features.shared.PhotoLayout;
 import org.rotacert.features.shared.TrackedPatch;
 
 /** The part of a working image that shows the scene: within the photo's mask, and clear of a fisheye's rim. */
 record SceneRegion(
-        Chart chart, @Nullable ImageCircle circle, @Nullable Mask mask) implements FeatureExtractor.Region {
+        PhotoLayout chart,
+        @Nullable ImageCircle circle,
+        @Nullable Mask mask) implements FeatureExtractor.Region {
     /** As a share of the radius. The rim stays where it is as the camera turns, and so would its features. */
     private static final double RIM = 0.02;
 

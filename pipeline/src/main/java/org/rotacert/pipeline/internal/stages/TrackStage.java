@@ -8,9 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.rotacert.features.Keypoint;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Step;
 import org.rotacert.pipeline.shared.work.StepRunner;
-import org.rotacert.pipeline.shared.work.View;
 import org.rotacert.reconstruction.TrackBuilder;
 import org.rotacert.reconstruction.Tracks;
 import org.rotacert.twoview.ImagePoint;
@@ -23,11 +23,11 @@ import org.rotacert.twoview.ImagePoint;
 public final class TrackStage {
 
     private final StepRunner steps;
-    private final List<View> views;
+    private final List<ReadablePhoto> views;
     private final int[] keypointCounts;
 
     /** Takes the number of keypoints of each photo. */
-    public TrackStage(StepRunner steps, List<View> views, List<Integer> keypointCounts) {
+    public TrackStage(StepRunner steps, List<ReadablePhoto> views, List<Integer> keypointCounts) {
         this.steps = steps;
         this.views = views;
         this.keypointCounts =
@@ -43,7 +43,7 @@ public final class TrackStage {
     public Tracks aligned(PhotoGroup group) {
         List<Link> joins = new ArrayList<>();
         Tracks tracks = join(group, joins);
-        List<View> all = views;
+        List<ReadablePhoto> all = views;
         List<Link> ordered = PhotoOrder.sparingDecodes(views, joins);
         List<AlignedMatches> matches = steps.map(
                 Step.ALIGNMENT,
@@ -74,7 +74,7 @@ public final class TrackStage {
         List<Link> links = group.links().stream()
                 .sorted(Comparator.comparingInt(link -> -link.inliers().cardinality()))
                 .toList();
-        List<View> all = views;
+        List<ReadablePhoto> all = views;
         steps.mapInBatches(
                 Step.JOINING,
                 Batches.of(links, link -> link.inliers().cardinality()),
@@ -116,10 +116,10 @@ public final class TrackStage {
 
     /** The keypoints that have been met, by view. */
     private static final class KeypointTable implements TrackBuilder.Keypoints {
-        private final List<View> views;
+        private final List<ReadablePhoto> views;
         private final float[][] values;
 
-        KeypointTable(List<View> views, int[] counts) {
+        KeypointTable(List<ReadablePhoto> views, int[] counts) {
             this.views = views;
             values = Arrays.stream(counts)
                     .mapToObj(count -> new float[3 * count])

@@ -3,7 +3,7 @@ package org.rotacert.pipeline.internal.still;
 import georegression.struct.point.Point2D_F64;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.twoview.Correspondences;
 import org.rotacert.twoview.ImagePoint;
 
@@ -13,7 +13,12 @@ import org.rotacert.twoview.ImagePoint;
  * @param keypoint from a match and a side, 0 for the first photo and 1 for the second, to its keypoint's index there
  */
 public record PairMatches(
-        int first, int second, View firstView, View secondView, Correspondences points, IntBinaryOperator keypoint) {
+        int first,
+        int second,
+        ReadablePhoto firstView,
+        ReadablePhoto secondView,
+        Correspondences points,
+        IntBinaryOperator keypoint) {
     /** Only then can a match stay in its place. */
     boolean shareAFrame() {
         return firstView.width() == secondView.width() && firstView.height() == secondView.height();
@@ -22,7 +27,7 @@ public record PairMatches(
     /** Where a match lies, from the photo's middle and in its longer sides. */
     Point2D_F64 place(int match, int side) {
         ImagePoint pixel = side == 0 ? points.first(match) : points.second(match);
-        View view = side == 0 ? firstView : secondView;
+        ReadablePhoto view = side == 0 ? firstView : secondView;
         double scale = 1.0 / Math.max(view.width(), view.height());
         return new Point2D_F64(scale * (pixel.x() - view.width() / 2.0), scale * (pixel.y() - view.height() / 2.0));
     }

@@ -52,11 +52,11 @@ public final class Thumbnails {
     }
 
     /** Records the photos of this run. */
-    public static void index(Cache cache, List<View> views) {
+    public static void index(Cache cache, List<ReadablePhoto> views) {
         StringBuilder index = new StringBuilder();
         views.forEach(view ->
                 index.append(view.content()).append(' ').append(view.name()).append('\n'));
-        if (views.stream().anyMatch(View::hasPixels)) {
+        if (views.stream().anyMatch(ReadablePhoto::hasPixels)) {
             cache.put(INDEX, index.toString().getBytes(UTF_8));
         }
     }

@@ -5,9 +5,9 @@ import boofcv.struct.image.GrayU8;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.rotacert.features.Keypoint;
-import org.rotacert.features.shared.Chart;
 import org.rotacert.features.shared.PatchTracker;
 import org.rotacert.features.shared.PatchWarp;
+import org.rotacert.features.shared.PhotoLayout;
 import org.rotacert.features.shared.SphereChart;
 import org.rotacert.features.shared.TrackedPatch;
 
@@ -16,7 +16,7 @@ import org.rotacert.features.shared.TrackedPatch;
  * by a whole factor. Few lenses resolve more, and a patch would cover too little of the scene. A 360° photo is redrawn
  * without its seam and its poles.
  */
-public record WorkingImage(GrayU8 pixels, Chart chart) {
+public record WorkingImage(GrayU8 pixels, PhotoLayout chart) {
     private static final double MAX_PIXELS = 13e6;
 
     static WorkingImage of(GrayU8 photo, Outline outline) {
@@ -25,7 +25,7 @@ public record WorkingImage(GrayU8 pixels, Chart chart) {
             SphereChart chart = new SphereChart(photo.width, photo.height, binning);
             return new WorkingImage(chart.draw(binned(photo, binning)), chart);
         }
-        return new WorkingImage(binned(photo, binning), new Chart.Binned(binning));
+        return new WorkingImage(binned(photo, binning), new PhotoLayout.Binned(binning));
     }
 
     /** The means of an image's squares of so many pixels a side. */
@@ -40,7 +40,7 @@ public record WorkingImage(GrayU8 pixels, Chart chart) {
     }
 
     /** About the heap that a photo's working image takes. */
-    public static long bytesOf(View view) {
+    public static long bytesOf(ReadablePhoto view) {
         int binning = binningOf(view.width(), view.height());
         return (long) view.width() * view.height() / binning / binning;
     }

@@ -78,7 +78,7 @@ public final class Workspace {
     }
 
     /** The detector for a photo, which is the closer one if the photo gets a second look. */
-    public Detector detector(View view) {
+    public Detector detector(ReadablePhoto view) {
         return view.closerWith().isEmpty() ? detector : closer;
     }
 
@@ -87,28 +87,28 @@ public final class Workspace {
     }
 
     /** The working image of a photo that has just been decoded, which is kept for later. */
-    public WorkingImage keep(View view, GrayU8 decoded) {
+    public WorkingImage keep(ReadablePhoto view, GrayU8 decoded) {
         return images.get(view.content(), () -> WorkingImage.of(decoded, view.outline()));
     }
 
     /** The working image of a photo that was readable earlier in this run. */
-    public WorkingImage image(View view) {
+    public WorkingImage image(ReadablePhoto view) {
         return images.get(
                 view.content(), () -> WorkingImage.of(decodeAgain(view).luminance(), view.outline()));
     }
 
     /** A photo's features, from memory or else from the loader. */
-    public Detections features(View view, Supplier<Detections> loader) {
+    public Detections features(ReadablePhoto view, Supplier<Detections> loader) {
         return features.get(view.content() + detector(view).settings(), loader);
     }
 
     /** A photo's given keypoints, packed, from memory or else from the loader. */
-    public ByteBuffer keypoints(View view, Supplier<ByteBuffer> loader) {
+    public ByteBuffer keypoints(ReadablePhoto view, Supplier<ByteBuffer> loader) {
         return keypoints.get(view.name(), loader);
     }
 
     /** The pixels of a photo that was readable earlier in this run. */
-    public DecodedPhoto decodeAgain(View view) {
+    public DecodedPhoto decodeAgain(ReadablePhoto view) {
         try {
             Pixels pixels = pixels(view.name());
             if (pixels.fingerprint().equals(view.fingerprint())) {
@@ -121,7 +121,7 @@ public final class Workspace {
     }
 
     /** The failure to read a photo that was readable earlier in this run. */
-    public static UncheckedIOException changed(View view, Exception cause) {
+    public static UncheckedIOException changed(ReadablePhoto view, Exception cause) {
         return new UncheckedIOException(new IOException(view.name() + " changed or vanished during the run", cause));
     }
 }

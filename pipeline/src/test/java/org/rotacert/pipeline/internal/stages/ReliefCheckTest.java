@@ -24,7 +24,7 @@ import org.rotacert.pipeline.PairChoice;
 import org.rotacert.pipeline.internal.still.StillPixels;
 import org.rotacert.pipeline.shared.work.FolderStore;
 import org.rotacert.pipeline.shared.work.NoPixels;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.pipeline.shared.work.Workspace;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.PoseConfig;
@@ -49,7 +49,7 @@ class ReliefCheckTest {
                         new Matches(all, all)));
         PairStages stages = new PairStages(
                 Stream.of("a", "b", "c")
-                        .map(name -> new View(name, SIDE, SIDE, new NoPixels().fingerprint()))
+                        .map(name -> new ReadablePhoto(name, SIDE, SIDE, new NoPixels().fingerprint()))
                         .toList(),
                 Collections.nCopies(3, Intrinsics.centred(FOCAL, SIDE, SIDE)),
                 PoseConfig.defaults(),

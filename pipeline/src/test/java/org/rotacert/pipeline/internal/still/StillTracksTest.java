@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.rotacert.pipeline.shared.work.View;
+import org.rotacert.pipeline.shared.work.ReadablePhoto;
 import org.rotacert.twoview.Correspondences;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.PoseConfig;
@@ -15,7 +15,7 @@ import org.rotacert.twoview.shared.synthetic.SyntheticPair;
 /** A camera rests for photos 0 to 2, before a street in which a car passes from 0 to 1. Photo 3 is taken further on. */
 class StillTracksTest {
     private static final int STREET = 200, CAR = 100;
-    private static final View VIEW = new View("", 1000, 700, "");
+    private static final ReadablePhoto VIEW = new ReadablePhoto("", 1000, 700, "");
     private static final Intrinsics CAMERA = Intrinsics.centred(1000, 1000, 700);
 
     private final Correspondences street =

@@ -21,9 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Status;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.pipeline.PairChoice;
 import org.rotacert.pipeline.PhotoGraph;
 import org.rotacert.pipeline.PhotoInput;
@@ -43,7 +43,7 @@ import org.rotacert.reconstruction.Reconstruction;
 
 class SequenceTest {
     private static final int FRAMES = 32;
-    private static final Scene ORBIT = Scenes.orbit(3).withWidth(320);
+    private static final VirtualScene ORBIT = Scenes.orbit(3).withWidth(320);
     private static final Rendered FILM =
             Rendered.of(ORBIT.filmed(ORBIT.shots().get(4), ORBIT.shots().get(7), FRAMES));
     private static final PipelineConfig CONFIG = Rendered.QUICK;

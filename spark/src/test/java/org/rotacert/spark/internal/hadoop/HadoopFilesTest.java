@@ -17,8 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rotacert.cli.internal.result.OutputException;
 import org.rotacert.cli.internal.result.ResultFolder;
 import org.rotacert.cli.internal.result.ResultNames;
-import org.rotacert.datasets.shared.render.Scene;
 import org.rotacert.datasets.shared.render.Scenes;
+import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.photo.Photo;
 import org.rotacert.features.photo.PhotoFolder;
 import org.rotacert.pipeline.shared.work.Store;
@@ -34,7 +34,7 @@ class HadoopFilesTest {
 
     @Test
     void untidyFolderListsAsItDoesLocally() throws IOException {
-        Scene scene = Scenes.orbit(0).withWidth(32);
+        VirtualScene scene = Scenes.orbit(0).withWidth(32);
         byte[] jpeg = scene.jpeg(scene.shots().get(0));
         for (String name : List.of(
                 "f10.jpg",

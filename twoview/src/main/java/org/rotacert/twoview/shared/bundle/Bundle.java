@@ -16,17 +16,17 @@ import org.rotacert.twoview.shared.Motion;
  * camera and along R p + w t from the second; without a baseline, w has no effect.
  */
 public final class Bundle implements LeastSquaresState<Bundle> {
-    private static final int TANGENT_ENTRIES = 12, PACKED = Reprojection.PACKED;
+    private static final int TANGENT_ENTRIES = 12, PACKED = PairReprojection.PACKED;
     private final Lens firstLens, secondLens;
 
     /** Each point's two pixels, packed. */
     private final double[] seen;
 
     private final Motion motion;
-    private final ScenePoint[] points;
+    private final HomogeneousPoint[] points;
     private final double[] basis = new double[TANGENT_ENTRIES];
 
-    private Bundle(Lens firstLens, Lens secondLens, double[] seen, Motion motion, ScenePoint[] points) {
+    private Bundle(Lens firstLens, Lens secondLens, double[] seen, Motion motion, HomogeneousPoint[] points) {
         this.firstLens = firstLens;
         this.secondLens = secondLens;
         this.seen = seen;
@@ -38,21 +38,21 @@ public final class Bundle implements LeastSquaresState<Bundle> {
     public static Bundle triangulate(TwoViewGeometry geometry) {
         Motion motion = Motion.of(geometry.pose());
         RayPair[] rays = RayPair.of(geometry.inliers(), geometry.firstCamera(), geometry.secondCamera());
-        ScenePoint[] points = new ScenePoint[rays.length];
+        HomogeneousPoint[] points = new HomogeneousPoint[rays.length];
         double[] seen = new double[2 * PACKED * rays.length];
         for (int i = 0; i < rays.length; i++) {
             points[i] = triangulate(rays[i], motion);
-            Reprojection.pack(geometry.inliers().first(rays[i].index()), seen, 2 * PACKED * i);
-            Reprojection.pack(geometry.inliers().second(rays[i].index()), seen, 2 * PACKED * i + PACKED);
+            PairReprojection.pack(geometry.inliers().first(rays[i].index()), seen, 2 * PACKED * i);
+            PairReprojection.pack(geometry.inliers().second(rays[i].index()), seen, 2 * PACKED * i + PACKED);
         }
         return new Bundle(Lens.of(geometry.firstCamera()), Lens.of(geometry.secondCamera()), seen, motion, points);
     }
 
     /** Near the epipole noise may put a point behind the second camera, and it then starts at infinity. */
-    private static ScenePoint triangulate(RayPair pair, Motion motion) {
+    private static HomogeneousPoint triangulate(RayPair pair, Motion motion) {
         Parallax parallax = Parallax.of(pair, motion);
         Ray ray = pair.first();
-        return ScenePoint.normalized(
+        return HomogeneousPoint.normalized(
                 ray.x(), ray.y(), ray.z(), parallax.distanceRatio() > 0 ? parallax.inverseDistance() : 0);
     }
 
@@ -71,28 +71,28 @@ public final class Bundle implements LeastSquaresState<Bundle> {
 
     @Override
     public int residualCount() {
-        return Reprojection.ROWS * points.length;
+        return PairReprojection.ROWS * points.length;
     }
 
     @Override
     public void residuals(double[] residuals) {
-        Reprojection rows = Reprojection.withoutIntrinsics();
+        PairReprojection rows = PairReprojection.withoutIntrinsics();
         for (int point = 0; point < points.length; point++) {
             project(point, rows, false);
-            System.arraycopy(rows.residual, 0, residuals, Reprojection.ROWS * point, Reprojection.ROWS);
+            System.arraycopy(rows.residual, 0, residuals, PairReprojection.ROWS * point, PairReprojection.ROWS);
         }
     }
 
     @Override
     public void linearize(ArrowHessian hessian, double[] gradient) {
-        Reprojection rows = Reprojection.withoutIntrinsics();
+        PairReprojection rows = PairReprojection.withoutIntrinsics();
         for (int point = 0; point < points.length; point++) {
             linearize(point, rows);
-            for (int row = 0; row < Reprojection.ROWS; row++) {
+            for (int row = 0; row < PairReprojection.ROWS; row++) {
                 hessian.addPointRow(point, rows.byPoint[row], rows.residual[row], gradient);
             }
             // Only the second camera's residuals depend on the pose.
-            for (int row = 2; row < Reprojection.ROWS; row++) {
+            for (int row = 2; row < PairReprojection.ROWS; row++) {
                 hessian.addPoseRow(rows.byPose[row], rows.residual[row], gradient);
                 hessian.addCoupling(point, rows.byPoint[row], rows.byPose[row]);
             }
@@ -101,7 +101,7 @@ public final class Bundle implements LeastSquaresState<Bundle> {
 
     @Override
     public Bundle stepped(double[] step) {
-        ScenePoint[] moved = new ScenePoint[points.length];
+        HomogeneousPoint[] moved = new HomogeneousPoint[points.length];
         for (int point = 0; point < points.length; point++) {
             moved[point] = points[point].stepped(step, Motion.PARAMETERS + 3 * point, basis);
         }
@@ -109,7 +109,7 @@ public final class Bundle implements LeastSquaresState<Bundle> {
     }
 
     /** Fills in one point's residuals and all their derivatives. */
-    public void linearize(int point, Reprojection rows) {
+    public void linearize(int point, PairReprojection rows) {
         project(point, rows, true);
         points[point].tangents(basis);
         for (int row = 0; row < 2; row++) {
@@ -119,8 +119,8 @@ public final class Bundle implements LeastSquaresState<Bundle> {
         }
     }
 
-    private void project(int point, Reprojection rows, boolean derivatives) {
-        ScenePoint p = points[point];
+    private void project(int point, PairReprojection rows, boolean derivatives) {
+        HomogeneousPoint p = points[point];
         Vector3D_F64 t = motion.t;
         double x = rotated(p, 0) + p.w() * t.x, y = rotated(p, 1) + p.w() * t.y, z = rotated(p, 2) + p.w() * t.z;
         rows.project(0, firstLens, seen, 2 * PACKED * point, p.x(), p.y(), p.z(), derivatives);
@@ -128,7 +128,7 @@ public final class Bundle implements LeastSquaresState<Bundle> {
     }
 
     /** From a residual's derivative g by R p + w t to those by the point and the pose. */
-    private void chainSecondCamera(ScenePoint p, double[] g, double[] byPoint, double[] byPose) {
+    private void chainSecondCamera(HomogeneousPoint p, double[] g, double[] byPoint, double[] byPose) {
         double[] r = motion.r;
         alongTangents(
                 g[0] * r[0] + g[1] * r[3] + g[2] * r[6],
@@ -151,7 +151,7 @@ public final class Bundle implements LeastSquaresState<Bundle> {
         }
     }
 
-    private double rotated(ScenePoint p, int row) {
+    private double rotated(HomogeneousPoint p, int row) {
         return motion.r[3 * row] * p.x() + motion.r[3 * row + 1] * p.y() + motion.r[3 * row + 2] * p.z();
     }
 

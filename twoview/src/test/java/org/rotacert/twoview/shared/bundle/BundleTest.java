@@ -76,7 +76,7 @@ class BundleTest {
 
     @Test
     void pixelsOnEitherSideOfTheSeamAreNeighbours() {
-        Reprojection rows = new Reprojection();
+        PairReprojection rows = new PairReprojection();
 
         rows.project(0, Lens.of(Samples.SPHERE), packed(ImagePoint.of(0, 999.5, 1)), 0, 1e-9, 0, -1, false);
 
@@ -87,7 +87,7 @@ class BundleTest {
     void pointStraightUpHasOrthonormalTangents() {
         double[] basis = new double[12];
 
-        ScenePoint.normalized(0, -1, 0, 0.3).tangents(basis);
+        HomogeneousPoint.normalized(0, -1, 0, 0.3).tangents(basis);
 
         SimpleMatrix tangents = new SimpleMatrix(3, 4, true, basis);
         assertThat(tangents.mult(tangents.transpose()).isIdentical(SimpleMatrix.identity(3), 1e-12))
@@ -126,8 +126,8 @@ class BundleTest {
         }
     }
 
-    private static Reprojection project(Intrinsics camera) {
-        Reprojection rows = new Reprojection();
+    private static PairReprojection project(Intrinsics camera) {
+        PairReprojection rows = new PairReprojection();
         rows.project(0, Lens.of(camera), packed(new ImagePoint(800, 100, 2, -0.7, 0.5)), 0, 0.9, -0.6, 2, true);
         return rows;
     }
@@ -139,8 +139,8 @@ class BundleTest {
     }
 
     private static double[] packed(ImagePoint pixel) {
-        double[] packed = new double[Reprojection.PACKED];
-        Reprojection.pack(pixel, packed, 0);
+        double[] packed = new double[PairReprojection.PACKED];
+        PairReprojection.pack(pixel, packed, 0);
         return packed;
     }
 }

@@ -3,7 +3,7 @@ package org.rotacert.datasets.shared.render;
 import org.jspecify.annotations.Nullable;
 
 /** A ray with a unit direction, and the nearest surface found on it so far. One is reused for a whole image. */
-final class Ray {
+final class TracedRay {
     double x, y, z, dx, dy, dz;
 
     /** How far the surface is; infinite for the sky. */

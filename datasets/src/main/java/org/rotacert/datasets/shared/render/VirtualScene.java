@@ -25,7 +25,7 @@ import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 
 /** A world and the shots taken of it. It is immutable, so threads may render its shots side by side. */
-public final class Scene {
+public final class VirtualScene {
     private static final float JPEG_QUALITY = 0.92f;
 
     /** The world as it is when the shot of a given position is taken. */
@@ -34,7 +34,7 @@ public final class Scene {
     private final List<Shot> shots;
     private final Look look;
 
-    Scene(IntFunction<World> worldAt, List<Shot> shots, Look look) {
+    VirtualScene(IntFunction<World> worldAt, List<Shot> shots, Look look) {
         this.worldAt = worldAt;
         this.shots = List.copyOf(shots);
         this.look = look;
@@ -46,9 +46,9 @@ public final class Scene {
     }
 
     /** The same poses with another landscape camera. Portrait shots get it with x and y exchanged. */
-    public Scene withCamera(Intrinsics intrinsics, int width, int height) {
+    public VirtualScene withCamera(Intrinsics intrinsics, int width, int height) {
         SizedCamera landscape = new SizedCamera(intrinsics, new ImageSize(width, height));
-        return new Scene(
+        return new VirtualScene(
                 worldAt,
                 shots.stream()
                         .map(shot -> withCamera(shot, shot.isPortrait() ? portrait(landscape) : landscape))
@@ -57,49 +57,49 @@ public final class Scene {
     }
 
     /** The same poses and field of view, in 4:3 photos of another width and without distortion. */
-    public Scene withWidth(int width) {
+    public VirtualScene withWidth(int width) {
         SizedCamera camera = Scenes.camera(width);
         return withCamera(camera.intrinsics(), width, camera.size().height());
     }
 
     /** The same poses in square photos that hold the whole image circle of an equidistant fisheye. */
-    public Scene withFisheye(int width, double fieldDeg) {
+    public VirtualScene withFisheye(int width, double fieldDeg) {
         Intrinsics camera = Intrinsics.centred(width / Math.toRadians(fieldDeg), width, width)
                 .withDistortion(new Distortion.Fisheye(0, 0, 0, 0));
         return withCamera(camera, width, width).with(look.withField(fieldDeg));
     }
 
     /** The same poses in 360° photos. */
-    public Scene withEquirectangular(int width) {
+    public VirtualScene withEquirectangular(int width) {
         return withCamera(Intrinsics.equirectangular(width, width / 2), width, width / 2);
     }
 
     /** Scales the light, normally by 1, and then adds noise of a standard deviation, normally 1.5 grey levels. */
-    public Scene withLight(double brightness, double noise) {
+    public VirtualScene withLight(double brightness, double noise) {
         return with(look.withLight(brightness, noise));
     }
 
     /** Sets the texture's contrast, normally 1, and the width of its edges, normally 1.3 pixels. */
-    public Scene withTexture(double contrast, double blurPx) {
+    public VirtualScene withTexture(double contrast, double blurPx) {
         return with(look.withTexture(contrast, blurPx));
     }
 
     /** Adds a layer that stays in the frame, but for a random shift of up to {@code shiftPx} along either axis. */
-    public Scene withStill(StillLayer layer, double shiftPx) {
+    public VirtualScene withStill(StillLayer layer, double shiftPx) {
         return with(look.withStill(layer, shiftPx));
     }
 
     /** Other shots of this world, such as some of its own, or one of them repeated under new names. */
-    public Scene withShots(List<Shot> others) {
-        return new Scene(worldAt, others, look);
+    public VirtualScene withShots(List<Shot> others) {
+        return new VirtualScene(worldAt, others, look);
     }
 
-    private Scene with(Look other) {
-        return new Scene(worldAt, shots, other);
+    private VirtualScene with(Look other) {
+        return new VirtualScene(worldAt, shots, other);
     }
 
     /** The frames of a film that moves evenly from one shot to another. */
-    public Scene filmed(Shot from, Shot to, int frames) {
+    public VirtualScene filmed(Shot from, Shot to, int frames) {
         double[] turn =
                 to.cameraFromWorld().times(from.cameraFromWorld().inverse()).log();
         Shot.Point a = from.centre(), b = to.centre();

@@ -9,7 +9,7 @@ import org.rotacert.experiments.internal.plot.Series.Mark;
 import org.rotacert.experiments.internal.plot.Series.Point;
 
 /** The rectangle in which one panel is drawn, with the scales that lead from values to its pixels. */
-record Frame(double left, double top, double width, double height, Scale x, Scale y) {
+record PlotArea(double left, double top, double width, double height, Scale x, Scale y) {
     /** The room around the rectangle for title, ticks and labels. */
     private static final double LEFT = 78, TOP = 40, RIGHT = 20, BOTTOM = 50;
 
@@ -22,8 +22,8 @@ record Frame(double left, double top, double width, double height, Scale x, Scal
     private static final String GRID = "#e8e8e8", BASELINE = "#888";
 
     /** The frame that fills a cell of the figure. */
-    static Frame inCell(Point corner, double width, double height, Scale x, Scale y) {
-        return new Frame(corner.x() + LEFT, corner.y() + TOP, width - LEFT - RIGHT, height - TOP - BOTTOM, x, y);
+    static PlotArea inCell(Point corner, double width, double height, Scale x, Scale y) {
+        return new PlotArea(corner.x() + LEFT, corner.y() + TOP, width - LEFT - RIGHT, height - TOP - BOTTOM, x, y);
     }
 
     void draw(Panel panel, Canvas canvas) {

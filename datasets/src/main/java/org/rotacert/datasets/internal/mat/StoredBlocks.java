@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import org.ejml.data.DMatrixRMaj;
 
 /** A matrix of which only the non-zero 3×3 blocks are stored. */
-public final class BlockMatrix {
+public final class StoredBlocks {
     /** A block's place, counted in blocks from 0. */
     public record Place(int row, int column) implements Comparable<Place> {
         /** The place across the diagonal. */
@@ -25,7 +25,7 @@ public final class BlockMatrix {
     private final int columns;
     private final Map<Place, double[]> blocks = new TreeMap<>();
 
-    BlockMatrix(int rows, int columns) {
+    StoredBlocks(int rows, int columns) {
         this.rows = rows;
         this.columns = columns;
     }

@@ -14,9 +14,9 @@ import org.rotacert.pipeline.internal.stages.MatchGraph;
  *
  * @param links by index; never changed
  */
-record SpanningTree(MatchGraph pairs, BitSet links) {
+record SeedLinks(MatchGraph pairs, BitSet links) {
     /** Kruskal's algorithm, which takes some links first and otherwise those with most inliers. */
-    static SpanningTree preferring(MatchGraph pairs, IntPredicate preferred) {
+    static SeedLinks preferring(MatchGraph pairs, IntPredicate preferred) {
         ViewGraph graph = pairs.graph();
         DisjointSets joined = new DisjointSets(graph.cameras().size());
         BitSet links = new BitSet();
@@ -26,7 +26,7 @@ record SpanningTree(MatchGraph pairs, BitSet links) {
                         .thenComparingInt(
                                 link -> -pairs.links().get(link).inliers().cardinality()))
                 .forEachOrdered(link -> links.set(link, joined.join(graph.firstIndex(link), graph.secondIndex(link))));
-        return new SpanningTree(pairs, links);
+        return new SeedLinks(pairs, links);
     }
 
     /** All links whose rotations agree with the tree's. */

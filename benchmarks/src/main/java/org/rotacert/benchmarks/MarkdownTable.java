@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /** Prints Markdown tables row by row, so that a long run shows its progress. */
-final class Table {
+final class MarkdownTable {
     private static final MathContext THREE_DIGITS = new MathContext(3);
 
-    private Table() {}
+    private MarkdownTable() {}
 
     static void start(String caption, String... columns) {
         System.out.println(caption + "\n");
@@ -19,7 +19,8 @@ final class Table {
 
     /** Doubles get three significant digits, and NaN stands for a figure that is not there. */
     static void row(Object... cells) {
-        System.out.println(Arrays.stream(cells).map(Table::text).collect(Collectors.joining(" | ", "| ", " |")));
+        System.out.println(
+                Arrays.stream(cells).map(MarkdownTable::text).collect(Collectors.joining(" | ", "| ", " |")));
     }
 
     /** A row in place of a measurement that could not be made. */

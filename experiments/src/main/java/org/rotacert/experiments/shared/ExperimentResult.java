@@ -8,7 +8,7 @@ import org.rotacert.experiments.internal.plot.Figure;
  * @param table every measurement
  * @param summary the few figures that a reader wants first
  */
-public record Findings(Table table, Table summary, Figure figure) {
+public record ExperimentResult(Table table, Table summary, Figure figure) {
     /** How every plot begins, by which one from an earlier run is known. */
     public static final String SVG_SIGNATURE = Figure.SIGNATURE;
 

@@ -4,10 +4,10 @@ package org.rotacert.twoview.shared.bundle;
  * A homogeneous point of unit norm in the first camera's frame. It passes smoothly through infinity, w = 0, so far points
  * need no special case.
  */
-record ScenePoint(double x, double y, double z, double w) {
-    static ScenePoint normalized(double x, double y, double z, double w) {
+record HomogeneousPoint(double x, double y, double z, double w) {
+    static HomogeneousPoint normalized(double x, double y, double z, double w) {
         double scale = 1 / Math.sqrt(x * x + y * y + z * z + w * w);
-        return new ScenePoint(scale * x, scale * y, scale * z, scale * w);
+        return new HomogeneousPoint(scale * x, scale * y, scale * z, scale * w);
     }
 
     /**
@@ -24,7 +24,7 @@ record ScenePoint(double x, double y, double z, double w) {
     }
 
     /** The point after a step along each of its tangents, read from {@code step} at {@code offset}. */
-    ScenePoint stepped(double[] step, int offset, double[] basis) {
+    HomogeneousPoint stepped(double[] step, int offset, double[] basis) {
         tangents(basis);
         double a = step[offset], b = step[offset + 1], c = step[offset + 2];
         return normalized(

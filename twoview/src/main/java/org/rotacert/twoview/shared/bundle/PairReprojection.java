@@ -9,7 +9,7 @@ import org.rotacert.twoview.shared.Motion;
  * One point's four residuals, two for each image, and their derivatives. Residuals are whitened: a match's error has
  * unit covariance. An instance is filled anew for each point.
  */
-public final class Reprojection {
+public final class PairReprojection {
     public static final int ROWS = 4;
 
     /** How many numbers {@link #pack} writes. */
@@ -31,17 +31,17 @@ public final class Reprojection {
     private final double[] pixel = new double[2], pixelByPosition = new double[2 * 3];
     private final double @Nullable [] pixelByParameters;
 
-    public Reprojection() {
+    public PairReprojection() {
         this(new double[2 * Lens.PARAMETERS]);
     }
 
-    private Reprojection(double @Nullable [] pixelByParameters) {
+    private PairReprojection(double @Nullable [] pixelByParameters) {
         this.pixelByParameters = pixelByParameters;
     }
 
     /** One that leaves {@link #byIntrinsics} at zero. */
-    static Reprojection withoutIntrinsics() {
-        return new Reprojection(null);
+    static PairReprojection withoutIntrinsics() {
+        return new PairReprojection(null);
     }
 
     /** A pixel, and then the inverse of its covariance's Cholesky factor, [[a, 0], [b, c]]. */

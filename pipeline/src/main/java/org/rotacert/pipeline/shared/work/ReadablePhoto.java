@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param closerWith the names of the photos with which it is matched at a closer look; none for most photos
  * @param viewpoint guides the search for further matches with those, once there is a scene
  */
-public record View(
+public record ReadablePhoto(
         String name,
         int width,
         int height,
@@ -19,11 +19,11 @@ public record View(
         List<String> closerWith,
         @Nullable Viewpoint viewpoint)
         implements Serializable {
-    public View(String name, int width, int height, String fingerprint, Outline outline) {
+    public ReadablePhoto(String name, int width, int height, String fingerprint, Outline outline) {
         this(name, width, height, fingerprint, outline, List.of(), null);
     }
 
-    public View(String name, int width, int height, String fingerprint) {
+    public ReadablePhoto(String name, int width, int height, String fingerprint) {
         this(name, width, height, fingerprint, Outline.FRAME);
     }
 
@@ -36,11 +36,11 @@ public record View(
         return fingerprint + ":" + width + "x" + height + (outline.allRound() ? ":360" : "");
     }
 
-    public View withCloser(List<String> partners) {
-        return new View(name, width, height, fingerprint, outline, partners, null);
+    public ReadablePhoto withCloser(List<String> partners) {
+        return new ReadablePhoto(name, width, height, fingerprint, outline, partners, null);
     }
 
-    public View seenFrom(Viewpoint place) {
-        return new View(name, width, height, fingerprint, outline, closerWith, place);
+    public ReadablePhoto seenFrom(Viewpoint place) {
+        return new ReadablePhoto(name, width, height, fingerprint, outline, closerWith, place);
     }
 }

@@ -27,7 +27,7 @@ import org.rotacert.twoview.Distortion;
 import org.rotacert.twoview.Intrinsics;
 import org.rotacert.twoview.shared.Lens;
 
-class SceneTest {
+class VirtualSceneTest {
     private static final Intrinsics CAMERA = Intrinsics.pinhole(280, 290, 163, 117);
 
     static Stream<Intrinsics> cameras() {
@@ -41,7 +41,7 @@ class SceneTest {
     @ParameterizedTest
     @MethodSource("cameras")
     void pointsOfTheWallAppearWhereTheTruthProjectsThem(Intrinsics camera) {
-        Scene scene = Scenes.flatWall(1).withCamera(camera, 320, 240);
+        VirtualScene scene = Scenes.flatWall(1).withCamera(camera, 320, 240);
         Shot first = scene.shots().get(2), upright = scene.shots().get(3);
         Rotation rolled = Rotation.exp(0, 0, Math.PI).times(upright.cameraFromWorld());
         Shot second = new Shot("rolled", rolled, upright.centre(), camera, upright.size());
@@ -57,7 +57,7 @@ class SceneTest {
 
     @Test
     void orbitShowsBlocksAtDifferentDepthsWhichHideTheGround() {
-        Scene scene = Scenes.orbit(1).withWidth(320);
+        VirtualScene scene = Scenes.orbit(1).withWidth(320);
         Shot first = scene.shots().get(5), second = scene.shots().get(6);
 
         // The plane that explains a flat scene does not explain this one.
@@ -67,7 +67,7 @@ class SceneTest {
 
     @Test
     void sameSeedGivesTheSamePixelsAndAnotherSeedUnrelatedOnes() {
-        Scene scene = Scenes.flatWall(1).withWidth(320);
+        VirtualScene scene = Scenes.flatWall(1).withWidth(320);
         Shot shot = scene.shots().get(0);
         BufferedImage image = scene.render(shot);
 
@@ -106,7 +106,7 @@ class SceneTest {
     @ParameterizedTest
     @MethodSource("cameras")
     void writtenFolderHoldsThePhotosAndTheirTruth(Intrinsics camera, @TempDir Path folder) throws IOException {
-        Scene scene = (camera.equals(CAMERA) ? Scenes.orbit(1) : Scenes.mixedOrientations(1))
+        VirtualScene scene = (camera.equals(CAMERA) ? Scenes.orbit(1) : Scenes.mixedOrientations(1))
                 .withCamera(new Intrinsics(70, 72, 0, 41, 29, camera.distortion()), 80, 60);
 
         scene.writeTo(folder);
@@ -135,7 +135,7 @@ class SceneTest {
 
     @Test
     void fisheyeAndSphereShowTheSameGroundBehindTheCamera() {
-        Scene sphere = Scenes.room(1, 10).withEquirectangular(400), fisheye = sphere.withFisheye(280, 250);
+        VirtualScene sphere = Scenes.room(1, 10).withEquirectangular(400), fisheye = sphere.withFisheye(280, 250);
         Shot all = sphere.shots().get(0), wide = fisheye.shots().get(0);
         BufferedImage a = sphere.render(all), b = fisheye.render(wide);
         double[] inA = new double[2], inB = new double[2];
@@ -154,7 +154,7 @@ class SceneTest {
     @ParameterizedTest
     @CsvSource({"STRIP, 100, 119", "CAPTION, 5, 9", "BACKDROP, 116, 119"})
     void stillLayerIsTheSameInEveryPhotoWhileTheSceneMoves(StillLayer layer, int top, int bottom) {
-        Scene scene = Scenes.telephoto(1, 15, 160).withLight(1, 0).withStill(layer, 0);
+        VirtualScene scene = Scenes.telephoto(1, 15, 160).withLight(1, 0).withStill(layer, 0);
         BufferedImage a = scene.render(scene.shots().get(0)),
                 b = scene.render(scene.shots().get(5));
 
@@ -164,7 +164,7 @@ class SceneTest {
 
     @Test
     void twinFacadesLookTheSameFromOppositeSides() {
-        Scene scene = Scenes.twinFacades(1, 12).withWidth(160).withLight(1, 0);
+        VirtualScene scene = Scenes.twinFacades(1, 12).withWidth(160).withLight(1, 0);
         Shot any = scene.shots().get(0);
         Shot front = new Shot("a", Rotation.exp(0, 0, 0), new Shot.Point(0.5, -2, -5), any.intrinsics(), any.size());
         Shot back =
@@ -177,7 +177,7 @@ class SceneTest {
     void boxMovesBetweenTwoShotsFromOnePose() {
         Shot a = Scenes.room(1, 2).withWidth(160).shots().get(0);
         Shot b = new Shot("later", a.cameraFromWorld(), a.centre(), a.intrinsics(), a.size());
-        Scene moving = Scenes.movingBox(1, 2).withShots(List.of(a, b)), room = Scenes.room(1, 2);
+        VirtualScene moving = Scenes.movingBox(1, 2).withShots(List.of(a, b)), room = Scenes.room(1, 2);
 
         assertThat(difference(room.render(a), room.render(b), 40, 80)).isLessThan(3);
         assertThat(difference(moving.render(a), moving.render(b), 40, 80)).isGreaterThan(10);

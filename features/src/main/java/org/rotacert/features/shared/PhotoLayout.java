@@ -1,7 +1,7 @@
 package org.rotacert.features.shared;
 
 /** How a photo is laid out in the image that features are found and aligned in. */
-public interface Chart {
+public interface PhotoLayout {
     /** A patch of the photo in the image's pixels. */
     PatchWarp fromPhoto(PatchWarp patch);
 
@@ -15,7 +15,7 @@ public interface Chart {
     boolean owns(double x, double y);
 
     /** The photo with each square of so many pixels a side made one. */
-    record Binned(int binning) implements Chart {
+    record Binned(int binning) implements PhotoLayout {
         @Override
         public PatchWarp fromPhoto(PatchWarp patch) {
             double scale = 1.0 / binning, shift = (scale - 1) / 2;

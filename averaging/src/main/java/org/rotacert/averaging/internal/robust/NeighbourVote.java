@@ -15,7 +15,7 @@ import org.rotacert.averaging.shared.Cancellation;
  * Backing is measured by the Cauchy loss, which unlike a count of inliers still prefers the middle of proposals that are
  * all far apart.
  */
-final class Consensus {
+final class NeighbourVote {
     /** The squared sine of half of 5°, the scale of the loss. */
     private static final double SCALE = 1.9e-3;
 
@@ -24,7 +24,7 @@ final class Consensus {
 
     private static final int SWEEPS = 3;
 
-    private Consensus() {}
+    private NeighbourVote() {}
 
     /** Visits all cameras a few times. An edge's votes say how much its proposal counts. */
     static Rotation[] improve(Problem problem, Rotation[] start, IntToDoubleFunction votes) {
