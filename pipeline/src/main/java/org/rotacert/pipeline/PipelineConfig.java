@@ -3,6 +3,7 @@ package org.rotacert.pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.rotacert.averaging.AveragingConfig;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.reconstruction.Rig;
@@ -98,235 +99,118 @@ public record PipelineConfig(
 
     /** These settings with other feature settings. */
     public PipelineConfig withFeatures(FeatureConfig other) {
-        return new PipelineConfig(
-                other,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.features = other);
     }
 
     /** These settings with another source of keypoints and matches. */
     public PipelineConfig withSource(FeatureSource other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                other,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.source = other);
     }
 
     /** These settings with another choice of pairs. */
     public PipelineConfig withPairs(PairChoice other) {
-        return new PipelineConfig(
-                features,
-                other,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.pairs = other);
     }
 
     /** These settings with other settings for RANSAC. */
     public PipelineConfig withPose(PoseConfig other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                other,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.pose = other);
     }
 
     /** These settings with robust weights on or off. */
     public PipelineConfig withRobust(boolean other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                other,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.robust = other);
     }
 
     /** These settings with other settings for the solver. */
     public PipelineConfig withAveraging(AveragingConfig other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                other,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.averaging = other);
     }
 
     /** These settings with another limit on threads. */
     public PipelineConfig withThreads(int count) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                count,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.threads = count);
     }
 
     /** These settings with a cache in a folder, which is created if need be. */
     public PipelineConfig withCacheFolder(Path folder) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                Optional.of(folder),
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.cacheFolder = Optional.of(folder));
     }
 
     /** These settings with the reconstruction skipped or not. */
     public PipelineConfig withRotationsOnly(boolean other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                other,
-                lens,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.rotationsOnly = other);
     }
 
     /** These settings with another choice of lens model. */
     public PipelineConfig withLens(LensChoice other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                other,
-                source,
-                world,
-                cameras,
-                rigs);
+        return changed(copy -> copy.lens = other);
     }
 
     /** These settings with another frame for the result. */
     public PipelineConfig withWorld(WorldChoice other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                other,
-                cameras,
-                rigs);
+        return changed(copy -> copy.world = other);
     }
 
     /** These settings with another rule for which photos share a lens. */
     public PipelineConfig withCameras(CameraSharing other) {
-        return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                other,
-                rigs);
+        return changed(copy -> copy.cameras = other);
     }
 
     /** These settings with other rigs. */
     public PipelineConfig withRigs(List<Rig> others) {
+        return changed(copy -> copy.rigs = others);
+    }
+
+    private PipelineConfig changed(Consumer<Copy> change) {
+        Copy copy = new Copy(this);
+        change.accept(copy);
         return new PipelineConfig(
-                features,
-                pairs,
-                pose,
-                robust,
-                averaging,
-                threads,
-                cacheFolder,
-                rotationsOnly,
-                lens,
-                source,
-                world,
-                cameras,
-                others);
+                copy.features,
+                copy.pairs,
+                copy.pose,
+                copy.robust,
+                copy.averaging,
+                copy.threads,
+                copy.cacheFolder,
+                copy.rotationsOnly,
+                copy.lens,
+                copy.source,
+                copy.world,
+                copy.cameras,
+                copy.rigs);
+    }
+
+    /** Settings that can be changed one at a time. */
+    private static final class Copy {
+        FeatureConfig features;
+        PairChoice pairs;
+        PoseConfig pose;
+        boolean robust;
+        AveragingConfig averaging;
+        int threads;
+        Optional<Path> cacheFolder;
+        boolean rotationsOnly;
+        LensChoice lens;
+        FeatureSource source;
+        WorldChoice world;
+        CameraSharing cameras;
+        List<Rig> rigs;
+
+        Copy(PipelineConfig of) {
+            features = of.features;
+            pairs = of.pairs;
+            pose = of.pose;
+            robust = of.robust;
+            averaging = of.averaging;
+            threads = of.threads;
+            cacheFolder = of.cacheFolder;
+            rotationsOnly = of.rotationsOnly;
+            lens = of.lens;
+            source = of.source;
+            world = of.world;
+            cameras = of.cameras;
+            rigs = of.rigs;
+        }
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.rotacert.reconstruction.shared.scene.TrackTable;
 import org.rotacert.twoview.ImagePoint;
 
 /**
@@ -12,21 +13,12 @@ import org.rotacert.twoview.ImagePoint;
  * meets no photo twice. Observations are numbered through all tracks, and take 28 bytes each. Immutable.
  */
 public final class Tracks implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
-    /** A pixel is stored as x, y and the inverse [[a, 0], [b, c]] of its covariance's Cholesky factor. */
-    private static final int X = 0, Y = 1, A = 2, B = 3, C = 4, PIXEL = 5;
+    private final TrackTable table;
 
-    private final int[] start;
-    private final int[] views;
-    private final float[] pixels;
-    private final int[] keypoints;
-
-    private Tracks(int[] start, int[] views, int[] keypoints, float[] pixels) {
-        this.start = start;
-        this.views = views;
-        this.keypoints = keypoints;
-        this.pixels = pixels;
+    private Tracks(TrackTable table) {
+        this.table = table;
     }
 
     /**
@@ -71,79 +63,58 @@ public final class Tracks implements Serializable {
                 throw new IllegalArgumentException("track " + track + " needs two or more views, in ascending order");
             }
         }
-        float[] pixels = new float[PIXEL * views.length];
-        for (int observation = 0; observation < views.length; observation++) {
-            store(pixelOfObservation.apply(observation), pixels, PIXEL * observation);
-        }
-        return new Tracks(start.clone(), views.clone(), keypoints.clone(), pixels);
-    }
-
-    private static void store(ImagePoint pixel, float[] pixels, int at) {
-        double slope = pixel.covarianceXy() / pixel.varianceX();
-        double c = 1 / Math.sqrt(pixel.varianceY() - slope * pixel.covarianceXy());
-        pixels[at + X] = (float) pixel.x();
-        pixels[at + Y] = (float) pixel.y();
-        pixels[at + A] = (float) (1 / Math.sqrt(pixel.varianceX()));
-        pixels[at + B] = (float) (-slope * c);
-        pixels[at + C] = (float) c;
+        return new Tracks(TrackTable.of(start.clone(), views.clone(), keypoints.clone(), pixelOfObservation));
     }
 
     /** The number of tracks. */
     public int size() {
-        return start.length - 1;
+        return table.size();
     }
 
     public int observationCount() {
-        return views.length;
+        return table.observationCount();
     }
 
     /** The number of a track's first observation. */
     public int start(int track) {
-        return start[Objects.checkIndex(track, size())];
+        return table.start[Objects.checkIndex(track, size())];
     }
 
     /** One more than the number of a track's last observation. */
     public int end(int track) {
-        return start[Objects.checkIndex(track, size()) + 1];
+        return table.start[Objects.checkIndex(track, size()) + 1];
     }
 
     /** The index of an observation's photo. */
     public int view(int observation) {
-        return views[observation];
+        return table.frames[observation];
     }
 
     /** The index of an observation among its photo's keypoints. */
     public int keypoint(int observation) {
-        return keypoints[observation];
+        return table.keypoints[observation];
     }
 
     public ImagePoint pixel(int observation) {
-        int at = PIXEL * observation;
-        double a = pixels[at + A], c = pixels[at + C], slope = -pixels[at + B] / c, varianceX = 1 / (a * a);
-        return new ImagePoint(
-                pixels[at + X], pixels[at + Y], varianceX, slope * varianceX, 1 / (c * c) + slope * slope * varianceX);
+        return table.pixel(observation);
     }
 
     /** One track's observations. */
     public List<Observation> track(int track) {
         return IntStream.range(start(track), end(track))
-                .mapToObj(at -> new Observation(views[at], keypoints[at], pixel(at)))
+                .mapToObj(at -> new Observation(view(at), keypoint(at), pixel(at)))
                 .toList();
     }
 
     /** The same tracks with other pixels, as after refining them. Each track is asked once for all of its pixels. */
     public Tracks withPixels(IntFunction<List<ImagePoint>> pixelsOfTrack) {
-        float[] others = new float[pixels.length];
+        TrackTable other = table.withPixels(new float[table.pixels.length]);
         for (int track = 0; track < size(); track++) {
             List<ImagePoint> own = pixelsOfTrack.apply(track);
-            for (int k = 0; k < length(track); k++) {
-                store(own.get(k), others, PIXEL * (start[track] + k));
+            for (int k = 0; k < table.length(track); k++) {
+                other.store(own.get(k), table.start[track] + k);
             }
         }
-        return new Tracks(start, views, keypoints, others);
-    }
-
-    private int length(int track) {
-        return start[track + 1] - start[track];
+        return new Tracks(other);
     }
 }

@@ -20,7 +20,7 @@ import java.util.function.Supplier;
  */
 public final class Cache {
     /** Raise this with any change to what a stage computes or to how its result is laid out. */
-    private static final int REVISION = 35;
+    private static final int REVISION = 40;
 
     private static final String VERSION =
             REVISION + " " + Objects.requireNonNullElse(Cache.class.getPackage().getImplementationVersion(), "");

@@ -1,5 +1,6 @@
 package org.rotacert.reconstruction.shared.scene;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -7,8 +8,10 @@ import java.util.stream.IntStream;
 import org.rotacert.reconstruction.Tracks;
 import org.rotacert.twoview.ImagePoint;
 
-/** {@link Tracks} in the flat arrays that the hot loops read. The arrays are never changed. */
-public final class TrackTable {
+/** {@link Tracks} in the flat arrays that the hot loops read. The arrays are not changed once they are filled. */
+public final class TrackTable implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** A pixel is stored as x, y and the inverse [[a, 0], [b, c]] of its covariance's Cholesky factor. */
     public static final int X = 0, Y = 1, A = 2, B = 3, C = 4, PIXEL = 5;
 
@@ -38,7 +41,7 @@ public final class TrackTable {
             int[] start, int[] frames, int[] keypoints, IntFunction<ImagePoint> pixelOfObservation) {
         TrackTable table = new TrackTable(start, frames, keypoints, new float[PIXEL * frames.length]);
         for (int observation = 0; observation < frames.length; observation++) {
-            table.store(pixelOfObservation.apply(observation), PIXEL * observation);
+            table.store(pixelOfObservation.apply(observation), observation);
         }
         return table;
     }
@@ -58,7 +61,9 @@ public final class TrackTable {
         return Tracks.of(start, frames, keypoints, this::pixel);
     }
 
-    private void store(ImagePoint pixel, int at) {
+    /** Fills in a pixel, while the table is being made. */
+    public void store(ImagePoint pixel, int observation) {
+        int at = PIXEL * observation;
         double slope = pixel.covarianceXy() / pixel.varianceX();
         double c = 1 / Math.sqrt(pixel.varianceY() - slope * pixel.covarianceXy());
         pixels[at + X] = (float) pixel.x();
