@@ -46,7 +46,8 @@ class RigCommandTest {
                 [{"cameras": [{"image_prefix": "left/", "ref_sensor": true},
                   {"image_prefix": "right/", "cam_from_rig_rotation": [1, 0, 0, 0], "cam_from_rig_translation": [-0.5, 0, 0]}]}]""");
 
-        rotacert("run", photos, "-o", out, "--rig", rig).succeeds();
+        assertThat(rotacert("run", photos, "-o", out, "--rig", rig).succeeds().out())
+                .contains("rig: 2 sensors", "in metres, from the rig's baselines");
 
         JsonObject found = summary(out).getAsJsonArray("rigs").get(0).getAsJsonObject();
         assertThat(found.get("unit").getAsString()).isEqualTo("metre");

@@ -25,12 +25,15 @@ import org.rotacert.twoview.ImagePoint;
 import org.rotacert.twoview.shared.Lens;
 
 /**
- * Gives each photo its {@link PhotoQuality}. A photo is judged against the median photo, never against a fixed figure: a soft lens,
+ * Gives each photo its {@link PhotoQuality}. A photo is judged against the median photo, because a soft lens,
  * dim light or a plain background lowers the figures of all photos alike, and retaking some of them would not help.
  */
 final class Grading {
     /** A photo is blurred if its edges are so many times as wide as the median photo's, and weak if another figure is so many times worse. */
     private static final double BLURRED = 2, WEAK = 4;
+
+    /** So many observations hold a photo well, and so small an error does no harm, however much better the other photos are. */
+    private static final double ENOUGH_OBSERVATIONS = 200, HARMLESS_PX = 1;
 
     /** The cells of so many rows and columns are the bits of a long. */
     private static final int GRID = 8;
@@ -131,7 +134,7 @@ final class Grading {
         }
 
         Optional<Weakness> weaknessOf(Tally photo) {
-            if (WEAK * photo.observations < observations) {
+            if (photo.observations < Math.min(ENOUGH_OBSERVATIONS, observations / WEAK)) {
                 return weak(
                         Flaw.FEW_OBSERVATIONS,
                         "it has only %d observations, where the median photo has %.0f",
@@ -151,8 +154,8 @@ final class Grading {
                         100 * coverage);
             }
             double ownPx = photo.errorPx().orElse(0);
-            // An error within a pixel does no harm, however small the others are.
-            return ownPx > Math.max(1, WEAK * errorPx)
+
+            return ownPx > Math.max(HARMLESS_PX, WEAK * errorPx)
                     ? weak(
                             Flaw.LARGE_ERROR,
                             "its reprojection error is %.1f px, where the median photo has %.2f px",

@@ -42,7 +42,7 @@ public final class Reshoot {
     private static String remedy(Flaw flaw, String names) {
         return switch (flaw) {
             case BLURRED -> "take " + names + " again, in focus and with a steadier camera or a shorter exposure.";
-            case FEW_OBSERVATIONS -> "add photos a step to either side of " + names + ", with the same things in view.";
+            case FEW_OBSERVATIONS -> "add photos that show the same things as " + names + ", from close by.";
             case POOR_COVERAGE ->
                 "take " + names + " again, with more of the frame on textured things that other photos show.";
             case LARGE_ERROR -> "take " + names + " again, with the zoom of the other photos and with nothing moving.";
