@@ -10,7 +10,15 @@ import org.rotacert.datasets.RotationErrors;
 /** The errors on every scene with the default settings, beside those that {@code sigmaDeg} predicts. */
 final class Accuracy implements Benchmark {
     private static final List<String> WITH_INTRINSICS = List.of(
-            "fountain-P11", "Herz-Jesus-P8", "castle-P19", "templeRing", "lund-door", "reichstag", "kitti-turn");
+            "fountain-P11",
+            "Herz-Jesus-P8",
+            "castle-P19",
+            "templeRing",
+            "lund-door",
+            "reichstag",
+            "kitti-turn",
+            "eth3d-pipes",
+            "dinoSparseRing");
     private static final List<String> WITHOUT =
             List.of("fountain-P11", "lund-door", "reichstag", "kitti-turn", "euroc-v101", "new-tsukuba", "pano-grail");
     private static final List<OtherInput> OTHER_INPUTS = List.of(
