@@ -18,7 +18,7 @@ final class MatchesInMemory implements FeatureSource.Given {
 
     MatchesInMemory(Map<String, List<Keypoint>> keypoints, Map<Names, Matches> matches) {
         for (Names pair : matches.keySet()) {
-            if (matches.containsKey(new Names(pair.second(), pair.first()))) {
+            if (matches.containsKey(new Names(/* first= */ pair.second(), /* second= */ pair.first()))) {
                 throw new IllegalArgumentException("the matches of " + pair.first() + " and " + pair.second()
                         + " must join two photos, and be given in one order only");
             }

@@ -1,7 +1,7 @@
 package org.rotacert.twoview.internal;
 
 /**
- * A point on the manifold of a least-squares problem whose parameters are a {@link Motion} and any number of 3D points.
+ * A point on the manifold of a least-squares problem whose parameters are a {@code Motion} and any number of 3D points.
  *
  * @param <S> the implementing type
  */

@@ -61,7 +61,8 @@ record Findings(List<String> warnings, List<Doubt> doubts) implements Serializab
                                 + ", which differ on whether " + strongest
                                 + " show the same thing; name the photos in the order in which they were taken, or mask what repeats or was moved.",
                         moved));
-            } else if (ranking.outvoted().get(0).inliers().cardinality() >= Link.WEAK_INLIERS) {
+            } else if (ranking.rival().isPresent()
+                    && ranking.outvoted().get(0).inliers().cardinality() >= Link.WEAK_INLIERS) {
                 warnings.add(
                         "the scene repeats itself: " + strongest
                                 + " look alike, but by the other photos they show different places, so such pairs were rejected.");
