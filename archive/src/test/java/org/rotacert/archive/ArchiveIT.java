@@ -98,7 +98,7 @@ class ArchiveIT {
     @Test
     void everyJarHasItsLicence() throws IOException {
         String table = Files.readString(home.resolve("licenses/README.md"));
-        List<String> named = firstGroups("`([a-z0-9-]+)`", table);
+        List<String> named = firstGroups("`([A-Za-z0-9-]+)`", table);
         try (Stream<Path> files = Files.list(home.resolve("lib"))) {
             assertThat(files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".jar")))
                     .hasSizeGreaterThan(1)

@@ -107,11 +107,16 @@ class RenderedScenesTest {
         List<PhotoInput> shuffled = new ArrayList<>(photos.calibrated());
         Collections.shuffle(shuffled, new Random(9));
         int[] matchedPairs = {0};
+        boolean[] isSecondLook = {false};
         PhotoResult result = Rotacert.run(
                 shuffled,
                 Rendered.QUICK.withFeatures(
                         Rendered.QUICK.features().withMaxFeatures(700).withWorkingPixels(400 * 300)),
-                (stage, done, total) -> matchedPairs[0] += stage == Stage.MATCHING && done == 0 ? total : 0);
+                (stage, done, total) -> {
+                    // The second look finds features anew, and then goes through the same pairs again.
+                    isSecondLook[0] |= stage == Stage.FEATURES && matchedPairs[0] > 0;
+                    matchedPairs[0] += stage == Stage.MATCHING && done == 0 && !isSecondLook[0] ? total : 0;
+                });
         assertAccurate(photos, result, 0.2);
         assertThat(matchedPairs[0]).isLessThan(48 * 47 / 2 / 3);
     }

@@ -44,9 +44,9 @@ import org.rotacert.pipeline.Progress;
 import org.rotacert.pipeline.Rotacert;
 import org.rotacert.pipeline.Stage;
 import org.rotacert.pipeline.internal.calibration.CameraHint;
+import org.rotacert.pipeline.internal.flow.PhotoFlow;
 import org.rotacert.pipeline.internal.stages.FeatureStage;
 import org.rotacert.pipeline.shared.Cluster.Trouble;
-import org.rotacert.pipeline.shared.sequence.FolderFlow;
 import org.rotacert.pipeline.shared.work.Cache;
 import org.rotacert.pipeline.shared.work.Workers;
 import scala.reflect.ClassTag;
@@ -100,7 +100,9 @@ class SparkWorkersTest {
         Progress progress = (stage, done, total) -> stages.add(stage);
 
         PhotoResult distributed = Rotacert.average(
-                FolderFlow.measure(hints, new Travelling(workers(photos, config)), config, progress), config, progress);
+                PhotoFlow.measure(hints, List.of(), new Travelling(workers(photos, config)), config, progress),
+                config,
+                progress);
         PhotoResult local = Rotacert.run(photos.stream().map(PhotoInput::of).toList(), config, Progress.NONE);
 
         assertThat(stages).containsExactly(Stage.values());

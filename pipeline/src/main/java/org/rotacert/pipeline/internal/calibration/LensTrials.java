@@ -56,10 +56,15 @@ public final class LensTrials {
     private record Outcome(LensCandidate found, Sensor sensor, double evidence) {
         /** Whether this is a pinhole that no other model needs to challenge. */
         boolean isOrdinary() {
+            return Lens.of(sensor.intrinsics()).model() == Lens.Model.PERSPECTIVE && !isBarrel();
+        }
+
+        /** Whether this is a pinhole with so much distortion that RANSAC, which knew none, has missed the matches at the rim. */
+        boolean isBarrel() {
             Lens lens = Lens.of(sensor.intrinsics());
             double shift = lens.term(Lens.K1) * sensor.cornerShift(Lens.K1);
             return lens.model() == Lens.Model.PERSPECTIVE
-                    && Math.min(shift, shift + lens.term(Lens.K2) * sensor.cornerShift(Lens.K2)) > -BARREL;
+                    && Math.min(shift, shift + lens.term(Lens.K2) * sensor.cornerShift(Lens.K2)) < -BARREL;
         }
     }
 
@@ -113,9 +118,11 @@ public final class LensTrials {
                 pairs.views().get(photos.get(0)).outline())) {
             Outcome outcome = attempt(calibration, photos, candidate, some);
             if (outcome != null
-                    && Math.abs(StrictMath.log(outcome.found.intrinsics().fx()
-                                    / candidate.intrinsics().fx()))
-                            > StrictMath.log(FAR)) {
+                    && (outcome.isBarrel()
+                            || Math.abs(StrictMath.log(
+                                            outcome.found.intrinsics().fx()
+                                                    / candidate.intrinsics().fx()))
+                                    > StrictMath.log(FAR))) {
                 outcome = better(outcome, attempt(calibration, photos, outcome.found, some), 0);
             }
             best = better(best, outcome, MARGIN);

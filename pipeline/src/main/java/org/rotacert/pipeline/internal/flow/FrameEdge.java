@@ -2,6 +2,7 @@ package org.rotacert.pipeline.internal.flow;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -14,6 +15,7 @@ import org.rotacert.pipeline.internal.stages.Footage;
 import org.rotacert.pipeline.internal.stages.PhotoGroup;
 import org.rotacert.reconstruction.AdjustedView;
 import org.rotacert.reconstruction.shared.adjust.Resection;
+import org.rotacert.reconstruction.shared.scene.TrackTable;
 import org.rotacert.reconstruction.shared.steps.MappedScene;
 import org.rotacert.twoview.Intrinsics;
 
@@ -27,13 +29,14 @@ import org.rotacert.twoview.Intrinsics;
 record FrameEdge(
         TrackedFrame frame, Intrinsics intrinsics, int keyframe, Rotation fromKeyframe, Symmetric3 hessian, int inliers)
         implements Serializable {
-    /** For the frames whose tracks fit the scene. */
+    /** For the frames whose tracks fit the scene, at both keyframes. Tracks that fit only one have followed something else. */
     static List<FrameEdge> of(Footage footage, PhotoGroup group, MappedScene mapped) {
         List<AdjustedView> views = mapped.reconstruction().views();
         List<Resection.Marginal> marginals =
                 footage.stretches().isEmpty() ? List.of() : Resection.marginals(mapped.fit());
         List<FrameEdge> edges = new ArrayList<>();
         int index = group.photos().size();
+        int[] bridging = bridging(mapped.fit().scene().tracks(), index, views.size());
         for (Footage.Stretch stretch : footage.stretches()) {
             int steps = stretch.segment().steps();
             for (int step = 1; step < steps; step++, index++) {
@@ -43,6 +46,7 @@ record FrameEdge(
                         hessian = TolerantRotation.softened(marginal.hessian().toMatrix(), marginal.observations()),
                         covariance = hessian.copy();
                 if (view.support() != AdjustedView.Support.NONE
+                        && 2 * bridging[index] >= marginal.observations()
                         && CommonOps_DDRM.invertSPD(hessian.copy(), covariance)) {
                     int keyframe = 2 * step <= steps ? stretch.firstPhoto() : stretch.lastPhoto();
                     TrackedFrame frame = new TrackedFrame(
@@ -60,6 +64,17 @@ record FrameEdge(
             }
         }
         return edges;
+    }
+
+    /** By frame, how many of its tracks have kept two keyframes, which stand first in a track. */
+    private static int[] bridging(TrackTable tracks, int keyframes, int frames) {
+        int[] counts = new int[frames];
+        for (int track = 0; track < tracks.size(); track++) {
+            if (tracks.frames[tracks.start[track] + 1] < keyframes) {
+                Arrays.stream(tracks.observations(track)).forEach(at -> counts[tracks.frames[at]]++);
+            }
+        }
+        return counts;
     }
 
     Edge toEdge(int keyframeId, int frameId) {

@@ -49,7 +49,7 @@ record MatchedPairs(
     MatchedPairs lookingCloser(SortedSet<PhotoPair> weak, StepRunner steps) {
         List<ReadablePhoto> views = SecondLook.marking(runner.views(), weak);
         List<Integer> found = steps.map(
-                Step.MATCHING,
+                Step.FEATURES,
                 views,
                 (workspace, view) -> view.closerWith().isEmpty()
                         ? 0

@@ -8,7 +8,7 @@ import org.rotacert.twoview.shared.Lens;
  */
 public enum PriorWidth {
     /** For the estimate. A parameter stays at its usual value, until the tracks pull it out into the prior's tail. */
-    TIGHT(0.05, 0.02, 0.002, 0.0002, 0.0001),
+    TIGHT(0.01, 0.002, 0.002, 0.0002, 0.0001),
 
     /** How much real cameras differ. The error bars count how far the result would move under this. */
     USUAL(0.05, 0.02, 0.015, 0.002, 0.001),

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.rotacert.reconstruction.CameraPrior;
-import org.rotacert.reconstruction.CameraPrior.Parameter;
 import org.rotacert.reconstruction.Position;
 import org.rotacert.reconstruction.View;
 import org.rotacert.twoview.Intrinsics;
@@ -37,12 +36,7 @@ public record Scene(List<Sensor> sensors, List<Frame> frames, Points points, boo
             Sensor sensor = sensors.get(index);
             if (prior.width() != sensor.prior().width()) {
                 // Nothing tells which way the photo was turned, so only what is symmetric can be shared.
-                sensors.set(
-                        index,
-                        sensor.withPrior(sensor.prior()
-                                .holding(Parameter.PRINCIPAL_POINT)
-                                .holding(Parameter.ASPECT_RATIO)
-                                .holding(Parameter.TANGENTIAL)));
+                sensors.set(index, sensor.symmetric());
             }
             frames.add(Frame.of(
                     new Capture(view.name(), prior.width(), prior.height(), index, view.cameraId(), Capture.NO_TAKE, 0),

@@ -96,6 +96,21 @@ public record Sensor(
         return derivatives;
     }
 
+    /** This sensor with the prior's principal point and aspect ratio, and with those and the tangential terms held. */
+    Sensor symmetric() {
+        Intrinsics found = intrinsics, usual = prior.intrinsics();
+        return withIntrinsics(new Intrinsics(
+                        found.fx(),
+                        found.fx() * (usual.fy() / usual.fx()),
+                        found.skew(),
+                        usual.cx(),
+                        usual.cy(),
+                        found.distortion()))
+                .withPrior(prior.holding(Parameter.PRINCIPAL_POINT)
+                        .holding(Parameter.ASPECT_RATIO)
+                        .holding(Parameter.TANGENTIAL));
+    }
+
     public Sensor withPrior(CameraPrior other) {
         return new Sensor(other, intrinsics, width, zooms, shutter);
     }

@@ -21,24 +21,40 @@ public record LensPrior() implements Term {
     /** Errors are correlated, so that any number of observations know no more than about so many independent ones. */
     private static final double INDEPENDENT = 400;
 
+    /** The parameters that leave their usual values together, if at all. */
+    private static final List<List<Integer>> TOGETHER = List.of(
+            List.of(Lens.LOG_FOCAL),
+            List.of(Lens.K1),
+            List.of(Lens.K2),
+            List.of(Lens.CENTRE_X, Lens.CENTRE_Y),
+            List.of(Lens.LOG_ASPECT),
+            List.of(Lens.P1, Lens.P2));
+
     @Override
     public List<Residual> residuals(Scene scene) {
         List<Residual> residuals = new ArrayList<>();
         for (int index = 0; index < scene.sensors().size(); index++) {
-            Sensor sensor = scene.sensors().get(index);
-            double[] shifts = sensor.shiftsFromPrior();
-            for (int parameter = 0; parameter < shifts.length; parameter++) {
-                if (sensor.isAdjustable(parameter)) {
-                    double sigma = sigma(sensor, parameter);
-                    residuals.add(new Residual(shifts[parameter] / sigma)
-                            .by(
-                                    new Unknown(Unknown.Kind.SENSOR, index, parameter),
-                                    sensor.cornerShift(parameter) / sigma)
+            for (List<Integer> parameters : TOGETHER) {
+                if (scene.sensors().get(index).isAdjustable(parameters.get(0))) {
+                    residuals.add(residual(scene.sensors().get(index), index, parameters)
                             .weighted(overstatement(scene)));
                 }
             }
         }
         return residuals;
+    }
+
+    private static Residual residual(Sensor sensor, int index, List<Integer> parameters) {
+        double[] shifts = sensor.shiftsFromPrior();
+        Residual residual = new Residual(parameters.stream()
+                .mapToDouble(parameter -> shifts[parameter] / sigma(sensor, parameter))
+                .toArray());
+        for (int parameter : parameters) {
+            double[] derivative = new double[parameters.size()];
+            derivative[parameters.indexOf(parameter)] = sensor.cornerShift(parameter) / sigma(sensor, parameter);
+            residual.by(new Unknown(Unknown.Kind.SENSOR, index, parameter), derivative);
+        }
+        return residual;
     }
 
     /** The factor by which χ² overstates what the tracks know of a sensor. */
