@@ -10,6 +10,8 @@ public enum PriorWidth {
     /** For the estimate. A parameter stays at its usual value, until the tracks pull it out into the prior's tail. */
     TIGHT(0.01, 0.002, 0.002, 0.0002, 0.0001),
 
+    /** The same for a lens that a stabiliser moves. Its principal point stays in the middle. */
+    CENTRED(0.01, 0.002, 0.00001, 0.0002, 0.0001),
     /** How much real cameras differ. The error bars count how far the result would move under this. */
     USUAL(0.05, 0.02, 0.015, 0.002, 0.001),
 

@@ -97,7 +97,7 @@ public record Sensor(
     }
 
     /** This sensor with the prior's principal point and aspect ratio, and with those and the tangential terms held. */
-    Sensor symmetric() {
+    public Sensor symmetric() {
         Intrinsics found = intrinsics, usual = prior.intrinsics();
         return withIntrinsics(new Intrinsics(
                         found.fx(),

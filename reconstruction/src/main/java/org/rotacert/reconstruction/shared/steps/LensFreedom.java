@@ -88,7 +88,8 @@ final class LensFreedom {
     }
 
     static Scene tightened(Scene scene) {
-        return scene.withSensors(sensor -> sensor.withWidth(PriorWidth.TIGHT));
+        return scene.withSensors(
+                sensor -> sensor.width() == PriorWidth.CENTRED ? sensor : sensor.withWidth(PriorWidth.TIGHT));
     }
 
     /** The scene with its lenses as free as real ones are, given ones included. */

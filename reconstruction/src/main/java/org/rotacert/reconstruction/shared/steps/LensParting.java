@@ -9,6 +9,7 @@ import org.rotacert.reconstruction.shared.adjust.Fit;
 import org.rotacert.reconstruction.shared.adjust.LensPulls;
 import org.rotacert.reconstruction.shared.scene.Capture;
 import org.rotacert.reconstruction.shared.scene.Frame;
+import org.rotacert.reconstruction.shared.scene.PriorWidth;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.Sensor;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
@@ -28,9 +29,9 @@ final class LensParting {
     static Fit whereShown(Fit start, TrackTable tracks, Adjuster adjuster) {
         Fit fit = start;
         for (int sensor = 0; sensor < fit.scene().sensors().size(); ) {
-            Optional<Fit> parted = parted(fit, sensor, tracks, adjuster);
-            fit = parted.orElse(fit);
-            sensor += parted.isPresent() ? 0 : 1;
+            int before = fit.scene().sensors().size();
+            fit = parted(fit, sensor, tracks, adjuster).orElse(fit);
+            sensor += fit.scene().sensors().size() > before ? 0 : 1;
         }
         return fit;
     }
@@ -56,14 +57,35 @@ final class LensParting {
         int observations = frames.stream().mapToInt(frame -> counts[frame]).sum(),
                 moved = split.second().cardinality();
         // The points have taken up much of the difference, so the pulls show only a part of the gain.
-        if (split.gain() < GAIN / 3 * observations || Math.min(moved, frames.size() - moved) < LensFreedom.MIN_PHOTOS) {
+        if (split.gain() < GAIN / 5 * observations || Math.min(moved, frames.size() - moved) < LensFreedom.MIN_PHOTOS) {
             return Optional.empty();
         }
         Scene two = withSensorFor(split.second().stream().mapToObj(frames::get).toList(), scene);
         Fit trial = adjuster.readjust(two, tracks, fit.noise(), Effort.ROUGH);
-        return medianError(trial, frames) < (1 - GAIN) * medianError(fit, frames)
-                ? Optional.of(trial)
-                : Optional.empty();
+        return Optional.of(
+                medianError(trial, frames) < (1 - GAIN) * medianError(fit, frames)
+                        ? trial
+                        : withPlay(fit, sensor, adjuster));
+    }
+
+    /**
+     * Photos that disagree on their lens, yet are not of two lenses, come from one whose stabiliser moves it. That swamps what they
+     * say of a slight offset of the principal point, which therefore goes back to the middle.
+     */
+    private static Fit withPlay(Fit fit, int index, Adjuster adjuster) {
+        List<Sensor> sensors = new ArrayList<>(fit.scene().sensors());
+        double[] shifts = sensors.get(index).shiftsFromPrior();
+        if (IntStream.of(Lens.CENTRE_X, Lens.CENTRE_Y, Lens.LOG_ASPECT)
+                .anyMatch(k -> Math.abs(shifts[k]) > LensFreedom.ESCAPED * PriorWidth.USUAL.sigma(k))) {
+            return fit;
+        }
+        Sensor sensor = sensors.get(index);
+        sensors.set(
+                index, sensor.withIntrinsics(sensor.symmetric().intrinsics()).withWidth(PriorWidth.CENTRED));
+        return adjuster.adjust(
+                Triangulation.ofAll(
+                        fit.scene().withSensors(sensors), fit.scene().tracks()),
+                Effort.ROUGH);
     }
 
     private static Scene withSensorFor(List<Integer> moved, Scene scene) {

@@ -34,8 +34,11 @@ public record LensPrior() implements Term {
     public List<Residual> residuals(Scene scene) {
         List<Residual> residuals = new ArrayList<>();
         for (int index = 0; index < scene.sensors().size(); index++) {
-            for (List<Integer> parameters : TOGETHER) {
-                if (scene.sensors().get(index).isAdjustable(parameters.get(0))) {
+            for (List<Integer> group : TOGETHER) {
+                List<Integer> parameters = group.stream()
+                        .filter(scene.sensors().get(index)::isAdjustable)
+                        .toList();
+                if (!parameters.isEmpty()) {
                     residuals.add(residual(scene.sensors().get(index), index, parameters)
                             .weighted(overstatement(scene)));
                 }
