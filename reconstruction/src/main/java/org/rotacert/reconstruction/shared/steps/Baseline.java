@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.rotacert.reconstruction.shared.adjust.Adjustment.Effort;
 import org.rotacert.reconstruction.shared.adjust.Fit;
+import org.rotacert.reconstruction.shared.scene.PriorWidth;
 import org.rotacert.reconstruction.shared.scene.Scene;
 import org.rotacert.reconstruction.shared.scene.Sensor;
 import org.rotacert.reconstruction.shared.scene.TrackTable;
@@ -38,14 +39,11 @@ final class Baseline {
         Fit turning = adjuster.adjust(brief.scene(), Effort.ROUGH);
         boolean fits =
                 moving.noise().variance() > PARALLAX_GAIN * turning.noise().variance() || isSlight(turning.scene());
+        List<Sensor> before = LensFreedom.loosened(start).sensors();
         if (!fits
                 || IntStream.range(0, start.sensors().size())
-                        .anyMatch(k -> turning.scene()
-                                        .sensors()
-                                        .get(k)
-                                        .intrinsics()
-                                        .fx()
-                                > RUNAWAY * start.sensors().get(k).intrinsics().fx())) {
+                        .anyMatch(k -> hasRunAway(
+                                before.get(k), turning.scene().sensors().get(k)))) {
             return moving;
         }
         List<Sensor> sensors = IntStream.range(0, start.sensors().size())
@@ -57,6 +55,18 @@ final class Baseline {
                                 .intrinsics()))
                 .toList();
         return adjuster.adjust(Triangulation.ofAll(turning.scene().withSensors(sensors), tracks), Effort.ROUGH);
+    }
+
+    /**
+     * A move along a wall also passes for a turn about a principal point far from the middle. Only a camera with enough photos to
+     * show a crop may have one that is well off.
+     */
+    private static boolean hasRunAway(Sensor before, Sensor after) {
+        double[] shifts = after.shiftsFromPrior();
+        PriorWidth width = before.width() == PriorWidth.LOOSE ? PriorWidth.LOOSE : PriorWidth.USUAL;
+        return after.intrinsics().fx() > RUNAWAY * before.intrinsics().fx()
+                || StrictMath.hypot(shifts[Lens.CENTRE_X], shifts[Lens.CENTRE_Y])
+                        > LensFreedom.ESCAPED * width.sigma(Lens.CENTRE_X);
     }
 
     private static boolean isSlight(Scene scene) {

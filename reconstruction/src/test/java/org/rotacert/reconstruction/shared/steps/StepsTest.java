@@ -86,6 +86,22 @@ class StepsTest {
         assertThat(decided(ARC).oneSpot()).isFalse();
     }
 
+    @Test
+    void aMoveAlongAWallIsNoTurnUnderAWildLens() {
+        Random random = new Random(7);
+        List<double[]> wall = Stream.generate(
+                        () -> new double[] {random.nextDouble(-4, 6), random.nextDouble(-3, 3), 5})
+                .limit(400)
+                .toList();
+        SyntheticScene slide = new SyntheticScene(
+                List.of(Rotation.IDENTITY, Rotation.exp(0, 0.05, 0), Rotation.exp(0, 0.055, 0)),
+                List.of(new double[3], new double[] {1.4, 0, 0}, new double[] {1.5, 0, 0}),
+                ARC.lensOfView(),
+                wall);
+
+        assertThat(decided(slide).oneSpot()).isFalse();
+    }
+
     private Scene decided(SyntheticScene truth) {
         TrackTable tracks = TrackTable.of(truth.tracks(0.5, 0, 0));
         Scene start = Scene.of(truth.calibrated(0.002));
