@@ -38,7 +38,7 @@ record LocatedFolder(StoredResult result, Located located, List<Photo> added) {
             located.photos()
                     .forEach((name, quality) -> posed.putObject(name)
                             .put("sigmaInModelDeg", quality.sigmaInModelDeg())
-                            .put("sigmaCentre", quality.sigmaCentre())
+                            .put("centreSigma", quality.centreSigma())
                             .put("points", quality.points())
                             .put("reprojectionPx", quality.reprojectionPx())
                             .put("nearest", quality.nearest()));

@@ -16,13 +16,13 @@ public record Located(StoredModel model, Map<String, Quality> photos, Map<String
      * How well a photo is posed. The errors are relative to the model's cameras, whose own errors come on top.
      *
      * @param sigmaInModelDeg the predicted RMS error of its rotation
-     * @param sigmaCentre that of its centre, in the model's unit of length
+     * @param centreSigma that of its centre, in the model's unit of length
      * @param points how many of the model's points it was found to show
      * @param reprojectionPx their mean error
      * @param nearest the name of the model's image with which it shares most matches
      */
     public record Quality(
-            double sigmaInModelDeg, double sigmaCentre, int points, double reprojectionPx, String nearest) {}
+            double sigmaInModelDeg, double centreSigma, int points, double reprojectionPx, String nearest) {}
 
     public Located {
         photos = Collections.unmodifiableMap(new LinkedHashMap<>(photos));

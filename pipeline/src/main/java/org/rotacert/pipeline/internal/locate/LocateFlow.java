@@ -226,7 +226,7 @@ public final class LocateFlow {
                 image,
                 new Quality(
                         estimate.sigmaDeg(),
-                        scenes.unit * estimate.sigmaCentre(),
+                        scenes.unit * estimate.centreSigma(),
                         seen.size(),
                         meanPx,
                         posed.overlaps().get(0).known().view().name()),

@@ -29,9 +29,9 @@ public final class Localization {
     /**
      * A frame's pose and lens, with their RMS errors relative to the held frames.
      *
-     * @param sigmaCentre in the scene's unit of length
+     * @param centreSigma in the scene's unit of length
      */
-    public record Estimate(Frame frame, Intrinsics intrinsics, double sigmaDeg, double sigmaCentre) {}
+    public record Estimate(Frame frame, Intrinsics intrinsics, double sigmaDeg, double centreSigma) {}
 
     private Localization() {}
 
