@@ -14,6 +14,7 @@ import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Status;
 import org.rotacert.datasets.shared.render.Scenes;
 import org.rotacert.datasets.shared.render.Shot;
+import org.rotacert.datasets.shared.render.VariedScenes;
 import org.rotacert.datasets.shared.render.VirtualScene;
 import org.rotacert.features.FeatureConfig;
 import org.rotacert.twoview.Distortion;
@@ -55,6 +56,17 @@ class RenderedScenesTest {
                 assertAccurateEitherWay(Rendered.of(Scenes.orbit(5).withCamera(barrel, WIDTH, HEIGHT)), 0.05);
         Intrinsics found = result.cameras().values().iterator().next().intrinsics();
         assertThat(((Distortion.Brown) found.distortion()).k1()).isCloseTo(-0.28, within(0.01));
+    }
+
+    /** The pinhole's trial ends without barrel distortion here, and only its errors show that it is wrong. */
+    @Test
+    void fullFrameFisheyeIsFoundWithoutBeingNamed() {
+        VirtualScene scene = VariedScenes.number(2039);
+        List<Shot> shots = new ArrayList<>(scene.shots());
+        Collections.shuffle(shots, new Random(2026));
+        Rendered photos = Rendered.of(scene, shots);
+
+        assertAccurate(photos, Rotacert.run(photos.uncalibrated()), 0.1);
     }
 
     @Test

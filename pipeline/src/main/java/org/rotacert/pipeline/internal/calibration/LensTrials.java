@@ -53,10 +53,12 @@ public final class LensTrials {
     private final ReconstructionConfig config;
 
     /** A candidate with the intrinsics that it came to, and how well it explains the matches. */
-    private record Outcome(LensCandidate found, Sensor sensor, double evidence) {
-        /** Whether this is a pinhole that no other model needs to challenge. */
+    private record Outcome(LensCandidate found, Sensor sensor, double variance, double evidence) {
+        /** Whether this is a pinhole that fits, so that no other model needs to challenge it. */
         boolean isOrdinary() {
-            return Lens.of(sensor.intrinsics()).model() == Lens.Model.PERSPECTIVE && !isBarrel();
+            return Lens.of(sensor.intrinsics()).model() == Lens.Model.PERSPECTIVE
+                    && !isBarrel()
+                    && variance < LENIENCE * LENIENCE;
         }
 
         /** Whether this is a pinhole with so much distortion that RANSAC, which knew none, has missed the matches at the rim. */
@@ -154,7 +156,10 @@ public final class LensTrials {
             Fit fit = mapper.initialise(Scene.of(tried.viewsOf(group)), seen);
             Sensor sensor = fit.scene().sensors().get(0);
             return new Outcome(
-                    new LensCandidate(candidate.hint(), sensor.intrinsics()), sensor, mapper.evidence(fit, seen));
+                    new LensCandidate(candidate.hint(), sensor.intrinsics()),
+                    sensor,
+                    fit.noise().variance(),
+                    mapper.evidence(fit, seen));
         }
     }
 }
