@@ -12,6 +12,7 @@ import java.nio.file.ProviderMismatchException;
 import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -189,7 +190,16 @@ final class HadoopPath implements Path {
 
     @Override
     public Path normalize() {
-        throw new UnsupportedOperationException();
+        List<String> kept = new ArrayList<>();
+        for (String name : names) {
+            boolean goesUp = name.equals("..");
+            if (goesUp && !kept.isEmpty() && !kept.get(kept.size() - 1).equals("..")) {
+                kept.remove(kept.size() - 1);
+            } else if (!name.equals(".") && !(goesUp && absolute)) {
+                kept.add(name);
+            }
+        }
+        return new HadoopPath(system, absolute, List.copyOf(kept));
     }
 
     /** Only for a path below this one. */
