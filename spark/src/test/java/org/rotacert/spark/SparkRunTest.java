@@ -67,13 +67,13 @@ class SparkRunTest {
     }
 
     @Test
-    void secondRunUsesTheCacheAndClearsStaleResults() throws IOException {
+    void secondRunUsesTheCacheAndSparesTheUsersFiles() throws IOException {
         SparkConf settings = spark().set("spark.hadoop.fs.defaultFS", address(Path.of("/")));
         Path out = temp.resolve("out");
         Outcome first = Outcome.onSpark(settings, photos, "-o", out).succeeds();
         assertThat(first.said()).contains("wrote " + address(out));
         byte[] rotations = Files.readAllBytes(out.resolve("rotations.txt"));
-        Path stale = Files.writeString(out.resolve("rotations-2.txt"), "");
+        Path own = Files.writeString(out.resolve("points.ply"), "mine");
         List<Path> entries = filesIn(out.resolve("cache")).stream()
                 .filter(entry -> !entry.startsWith("thumbnails")) // Each run writes their index.
                 .map(out.resolve("cache")::resolve)
@@ -91,7 +91,8 @@ class SparkRunTest {
         Outcome.onSpark(settings, photos, "-o", out).succeeds();
 
         assertThat(out.resolve("rotations.txt")).hasBinaryContent(rotations);
-        assertThat(stale).doesNotExist();
+        assertThat(own).hasContent("mine");
+        assertThat(out.resolve("rotacert-points.ply")).exists();
         assertThat(damaged).hasBinaryContent(intact);
         assertThat(entries)
                 .hasSizeGreaterThan(NAMES.size())
@@ -114,7 +115,8 @@ class SparkRunTest {
         Outcome.onSpark(SharedDisk.localSpark("nowhere"), photos, "-o", out).isRefusedWith("nowhere", "--master");
 
         Path foreign = Files.writeString(temp.resolve("graph.txt"), "mine");
-        Outcome.onSpark(spark(), photos, "-o", address(temp)).isRefusedWith(address(foreign), "would be lost");
+        Outcome.onSpark(spark(), photos, "-o", address(temp))
+                .isRefusedWith(address(foreign), "not from an earlier run");
         assertThat(foreign).hasContent("mine");
     }
 
