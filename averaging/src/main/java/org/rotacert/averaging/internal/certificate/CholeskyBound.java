@@ -9,7 +9,7 @@ import org.rotacert.averaging.internal.linalg.BlockCholesky;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.CholeskyResidual;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
-import org.rotacert.averaging.internal.linalg.Vectors;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Proves λ_min(Z) ≥ −ε by factorising Z + ε I, for an ε that is nearly the least possible. A factorisation that succeeds

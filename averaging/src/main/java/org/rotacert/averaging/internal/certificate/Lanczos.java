@@ -3,8 +3,8 @@ package org.rotacert.averaging.internal.certificate;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.shared.Cancellation;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Lanczos iteration on a matrix of norm at most 1, beyond some deflated vectors, and the lower bound on the spectrum that

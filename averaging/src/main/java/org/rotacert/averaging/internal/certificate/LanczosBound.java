@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.BlockPattern;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
-import org.rotacert.averaging.internal.linalg.Vectors;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Bounds λ_min(Z) from below with products alone, wrongly with a chance below one in a million.

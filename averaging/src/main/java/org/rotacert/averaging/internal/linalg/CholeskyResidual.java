@@ -2,6 +2,7 @@ package org.rotacert.averaging.internal.linalg;
 
 import java.util.Arrays;
 import org.rotacert.averaging.shared.Cancellation;
+import org.rotacert.averaging.shared.Vectors;
 
 /** What rounding leaves of a Cholesky factorisation: the sum of the absolute entries of E = L Lᵀ − (A + shift · I). */
 public final class CholeskyResidual {

@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.rotacert.averaging.shared.Cancellation;
+import org.rotacert.averaging.shared.Vectors;
 
 /** Eigenvalues of a symmetric matrix in ascending order, each with a unit eigenvector. */
 public final class Eigenpairs {

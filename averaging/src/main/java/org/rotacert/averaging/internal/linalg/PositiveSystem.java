@@ -3,6 +3,7 @@ package org.rotacert.averaging.internal.linalg;
 import org.jspecify.annotations.Nullable;
 import org.rotacert.averaging.shared.Cancellation;
 import org.rotacert.averaging.shared.LinearSolution;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Solves A X = B for a positive definite {@link BlockMatrix} A, by whichever way is cheaper.

@@ -2,11 +2,11 @@ package org.rotacert.averaging.internal.sdp;
 
 import java.util.Arrays;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.internal.problem.Multipliers;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * The augmented Lagrangian (Hestenes, Powell) of the hull constraints at one factor Y, with its derivatives on the {@link Stiefel} manifold.

@@ -5,9 +5,9 @@ import org.rotacert.averaging.internal.linalg.BlockCholesky;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.BlockPattern;
 import org.rotacert.averaging.internal.linalg.Elimination;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Applies the inverse of a nearly semidefinite matrix, once that is shifted to be definite.

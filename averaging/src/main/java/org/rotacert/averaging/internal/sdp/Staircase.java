@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.internal.problem.Relaxation;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Solves the paper's SDP-cSO(3) (section 4.3) in Burer and Monteiro's factored form X = Y Yᵀ (2003), by Boumal's Riemannian

@@ -2,9 +2,9 @@ package org.rotacert.averaging.internal.sdp;
 
 import java.util.Arrays;
 import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /** The product of Stiefel manifolds: factors whose blocks have orthonormal rows, Y_i Y_iᵀ = I, which is the constraint X_ii = I. */
 final class Stiefel {

@@ -1,7 +1,7 @@
 package org.rotacert.averaging.internal.sdp;
 
 import java.util.function.ToDoubleFunction;
-import org.rotacert.averaging.internal.linalg.Vectors;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Minimises a {@link Lagrangian} by the Riemannian trust-region method of Absil, Baker and Gallivan (2007). The region

@@ -5,11 +5,11 @@ import java.util.function.DoubleConsumer;
 import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.PositiveSystem;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.Cancellation;
 import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Descends to a local minimum of the cost by Riemannian Newton steps on SO(3)ⁿ, with Levenberg and Marquardt's damping.

@@ -14,11 +14,11 @@ import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.BlockPattern;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
 import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.Cancellation;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * The spectral method of Arie-Nachimson et al. (2012), made anisotropic as in the paper's appendix C.

@@ -5,11 +5,11 @@ import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.internal.linalg.BlockCholesky;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.PositiveSystem;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.internal.problem.SpanningTree;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /** First rotations for a connected problem. Gravity has no part in them, since its R̃ has an arbitrary heading. */
 public final class Start {

@@ -7,10 +7,10 @@ import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.PositiveSystem;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.Cancellation;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Propagates the edges' noise to the optimal rotations, to first order.

@@ -12,9 +12,9 @@ import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.BlockPattern;
 import org.rotacert.averaging.internal.linalg.PositiveSystem;
 import org.rotacert.averaging.internal.linalg.SymmetricEigen3;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.DisjointSets;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Finds the cameras that some turn moves at no cost, while the largest rigid body of their component stays.

@@ -11,10 +11,10 @@ import org.rotacert.averaging.internal.linalg.BlockMatrix;
 import org.rotacert.averaging.internal.linalg.BlockPattern;
 import org.rotacert.averaging.internal.linalg.DenseCopy;
 import org.rotacert.averaging.internal.linalg.Eigenpairs;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.internal.problem.Multipliers;
 import org.rotacert.averaging.internal.problem.Problem;
+import org.rotacert.averaging.shared.Vectors;
 import org.rotacert.averaging.shared.synthetic.GraphRecipe;
 import org.rotacert.averaging.shared.synthetic.SyntheticGraph;
 

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.LinearSolution.Outcome;
+import org.rotacert.averaging.shared.Vectors;
 
 /** The iterative path, on a pattern whose fill rules out a factorisation. */
 class PositiveSystemTest {

@@ -12,6 +12,7 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.rotacert.averaging.shared.Mat3;
 import org.rotacert.averaging.shared.SignedSvd3;
+import org.rotacert.averaging.shared.Vectors;
 
 class SmallDecompositionsTest {
     private static final double TOLERANCE = 2e-14;

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.rotacert.averaging.shared.Vectors;
 
 class SparseSolversTest {
     private final Random random = new Random(1);

@@ -10,11 +10,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rotacert.averaging.Method;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Factor;
 import org.rotacert.averaging.internal.problem.Problem;
 import org.rotacert.averaging.shared.Mat3;
 import org.rotacert.averaging.shared.SignedSvd3;
+import org.rotacert.averaging.shared.Vectors;
 import org.rotacert.averaging.shared.synthetic.GraphRecipe;
 
 class LagrangianTest {

@@ -15,8 +15,8 @@ import org.rotacert.averaging.Rotation;
 import org.rotacert.averaging.Symmetric3;
 import org.rotacert.averaging.ViewGraph;
 import org.rotacert.averaging.internal.certificate.Certificate;
-import org.rotacert.averaging.internal.linalg.Vectors;
 import org.rotacert.averaging.internal.problem.Problem;
+import org.rotacert.averaging.shared.Vectors;
 import org.rotacert.averaging.shared.synthetic.GraphRecipe;
 import org.rotacert.averaging.shared.synthetic.SyntheticGraph;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.rotacert.averaging.shared.LinearSolution;
 import org.rotacert.averaging.shared.Mat3;
+import org.rotacert.averaging.shared.Vectors;
 
 /**
  * Conjugate gradients on the reduced camera matrix S, which is never formed, with U as the preconditioner (Agarwal et al.,
@@ -41,20 +42,20 @@ record IterativeSchur(
     private LinearSolution iterate(double[] b, int iterations, UnaryOperator<double[]> preconditioner) {
         double[] x = new double[b.length], residual = b.clone(), direction = preconditioner.apply(b);
         double[][] parts = new double[Threads.SLICES][b.length];
-        double size = dot(residual, direction), target = TOLERANCE * TOLERANCE * size;
+        double size = Vectors.dot(residual, direction), target = TOLERANCE * TOLERANCE * size;
         for (int iteration = 0; size > target; iteration++) {
             if (iteration == iterations) {
                 return LinearSolution.unconverged(x);
             }
             double[] image = times(direction, parts);
-            double curvature = dot(direction, image);
+            double curvature = Vectors.dot(direction, image);
             if (!(curvature > 0)) {
                 return LinearSolution.failed();
             }
             addScaled(size / curvature, direction, x);
             addScaled(-size / curvature, image, residual);
             double[] next = preconditioner.apply(residual);
-            double nextSize = dot(residual, next);
+            double nextSize = Vectors.dot(residual, next);
             addScaled(nextSize / size, direction, next);
             direction = next;
             size = nextSize;
@@ -91,14 +92,6 @@ record IterativeSchur(
         for (int entry = from; entry < to; entry++) {
             Mat3.addProduct(couplings, 9 * entry, move, 0, sum, 3 * width * visibility.entryBlock[entry], width);
         }
-    }
-
-    private static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int k = 0; k < one.length; k++) {
-            sum += one[k] * other[k];
-        }
-        return sum;
     }
 
     private static void addScaled(double scale, double[] x, double[] sum) {

@@ -3,6 +3,7 @@ package org.rotacert.reconstruction.shared.adjust;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rotacert.averaging.shared.Vectors;
 import org.rotacert.reconstruction.internal.solve.SchurSystem;
 import org.rotacert.reconstruction.internal.solve.Threads;
 import org.rotacert.reconstruction.shared.scene.Points;
@@ -62,21 +63,13 @@ final class NormalEquations {
                 continue;
             }
             double[] derivative = residual.derivatives.get(i);
-            system.cameraGradient[rows[i]] += slope * dot(derivative, residual.errors);
+            system.cameraGradient[rows[i]] += slope * Vectors.dot(derivative, residual.errors);
             for (int j = 0; j < rows.length; j++) {
                 if (rows[j] != Unknowns.HELD && rows[j] <= rows[i]) {
-                    system.addToCameras(rows[i], rows[j], slope * dot(derivative, residual.derivatives.get(j)));
+                    system.addToCameras(rows[i], rows[j], slope * Vectors.dot(derivative, residual.derivatives.get(j)));
                 }
             }
         }
-    }
-
-    private static double dot(double[] one, double[] other) {
-        double sum = 0;
-        for (int k = 0; k < one.length; k++) {
-            sum += one[k] * other[k];
-        }
-        return sum;
     }
 
     private static void addFrame(SchurSystem system, int[] rows, int frame, List<NormalEquations> slices) {

@@ -1,5 +1,6 @@
 package org.rotacert.reconstruction.shared.scene;
 
+import org.rotacert.averaging.shared.Vectors;
 import org.rotacert.reconstruction.Position;
 
 /**
@@ -44,7 +45,7 @@ public final class Points {
     /** The cosine of the angle under which a point is seen from two places. */
     public double parallaxCosine(int track, Position one, Position other) {
         double[] u = rayFrom(one, track), v = rayFrom(other, track);
-        return dot(u, v) / Math.sqrt(dot(u, u) * dot(v, v));
+        return Vectors.dot(u, v) / Math.sqrt(Vectors.dot(u, u) * Vectors.dot(v, v));
     }
 
     /** A vector from a place toward a point, of any length. */
@@ -56,9 +57,5 @@ public final class Points {
             values[d + 1] + rho * (values[a + 1] - centre.y()),
             values[d + 2] + rho * (values[a + 2] - centre.z())
         };
-    }
-
-    private static double dot(double[] u, double[] v) {
-        return u[0] * v[0] + u[1] * v[1] + u[2] * v[2];
     }
 }

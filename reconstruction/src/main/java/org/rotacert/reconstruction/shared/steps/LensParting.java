@@ -2,7 +2,6 @@ package org.rotacert.reconstruction.shared.steps;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.rotacert.reconstruction.shared.adjust.Adjustment.Effort;
 import org.rotacert.reconstruction.shared.adjust.Fit;
@@ -30,13 +29,14 @@ final class LensParting {
         Fit fit = start;
         for (int sensor = 0; sensor < fit.scene().sensors().size(); ) {
             int before = fit.scene().sensors().size();
-            fit = parted(fit, sensor, tracks, adjuster).orElse(fit);
+            fit = parted(fit, sensor, tracks, adjuster);
             sensor += fit.scene().sensors().size() > before ? 0 : 1;
         }
         return fit;
     }
 
-    private static Optional<Fit> parted(Fit fit, int sensor, TrackTable tracks, Adjuster adjuster) {
+    /** The fit with the sensor split in two, or with its lens centred, or else as it is. */
+    private static Fit parted(Fit fit, int sensor, TrackTable tracks, Adjuster adjuster) {
         Scene scene = fit.scene();
         List<Integer> frames = IntStream.range(0, scene.frames().size())
                 .filter(frame -> scene.frames().get(frame).sensor() == sensor)
@@ -50,7 +50,7 @@ final class LensParting {
                 .count();
         if (lone < Math.max(frames.size(), 2 * LensFreedom.MIN_PHOTOS)
                 || !scene.sensors().get(sensor).isAdjustable(Lens.LOG_FOCAL)) {
-            return Optional.empty();
+            return fit;
         }
         LensPulls.Split split = new LensPulls(fit, frames).bestSplit();
         int[] counts = scene.tracks().countByFrame(scene.frames().size());
@@ -58,14 +58,13 @@ final class LensParting {
                 moved = split.second().cardinality();
         // The points have taken up much of the difference, so the pulls show only a part of the gain.
         if (split.gain() < GAIN / 5 * observations || Math.min(moved, frames.size() - moved) < LensFreedom.MIN_PHOTOS) {
-            return Optional.empty();
+            return fit;
         }
         Scene two = withSensorFor(split.second().stream().mapToObj(frames::get).toList(), scene);
         Fit trial = adjuster.readjust(two, tracks, fit.noise(), Effort.ROUGH);
-        return Optional.of(
-                medianError(trial, frames) < (1 - GAIN) * medianError(fit, frames)
-                        ? trial
-                        : withPlay(fit, sensor, adjuster));
+        return medianError(trial, frames) < (1 - GAIN) * medianError(fit, frames)
+                ? trial
+                : withPlay(fit, sensor, adjuster);
     }
 
     /**

@@ -1,4 +1,4 @@
-package org.rotacert.averaging.internal.linalg;
+package org.rotacert.averaging.shared;
 
 import java.util.List;
 import java.util.Random;
